@@ -1,0 +1,15 @@
+import { install } from './install.js';
+
+// Only a page with an isolated slot fetches the source that its frames run.
+export const DeferredSlots = install(async () => (await import('virtual:drop-in-source')).default);
+
+export const { write, slots, scope, consent, noFill, configure } = DeferredSlots;
+
+export { DeferredSlot } from '../slot/deferred-slot.js';
+export { SlotSettleEvent, SlotStartEvent, SlotViewableEvent } from '../slot/events.js';
+export type { Configuration } from '../slot/configure.js';
+export type { AttemptReport, SlotReport, SlotState } from '../slot/report.js';
+export type { CustomScopes, SlotScope } from '../slot/scope.js';
+export type { ScriptReport } from '../writers/script-reports.js';
+export type { WriteOptions, WriteResult } from '../writers/write.js';
+export type { DeferredSlotsApi } from './install.js';

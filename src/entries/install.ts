@@ -1,0 +1,39 @@
+import { consent } from '../gates/consent/consent.js';
+import { noticeInteraction } from '../gates/triggers.js';
+import { page } from '../lib/page.js';
+import { warn } from '../lib/warn.js';
+import { configure, type Configuration } from '../slot/configure.js';
+import { DeferredSlot } from '../slot/deferred-slot.js';
+import { scope, slots } from '../slot/scope.js';
+import { likelyOwner } from '../writers/ownership/owner.js';
+import { patchPage } from '../writers/ownership/patch-page.js';
+import { write } from '../writers/write.js';
+
+/** Called by a tag's own script or timer, says that the tag has no ad. */
+function noFill(): void {
+  const tag = likelyOwner();
+  if (tag) tag.update({ saidNoAd: true });
+  else warn('noFill() cannot tell which tag called it. From a callback, call noFill() on the slot');
+}
+
+const api = { write, slots, scope, consent, noFill, configure };
+
+export type DeferredSlotsApi = typeof api;
+
+declare global {
+  var DeferredSlots: DeferredSlotsApi;
+}
+
+/** Sets the page up, unless there is no page or another copy has, and returns the API that serves it. */
+export function install(frameSource: typeof page.frameSource, configuration: Configuration = {}): DeferredSlotsApi {
+  if (typeof document === 'undefined') return api;
+  if (customElements.get('deferred-slot')) return window.DeferredSlots;
+
+  page.frameSource = frameSource;
+  configure(configuration);
+  patchPage(() => !/^\s*(off|false)\s*$/i.test(page.defaults.get('guard') ?? ''));
+  noticeInteraction();
+  window.DeferredSlots = api;
+  customElements.define('deferred-slot', DeferredSlot);
+  return api;
+}

@@ -1,0 +1,65 @@
+import { repeat, waitFor } from '../../lib/waiting.js';
+import { cmpLink } from './cmp-link.js';
+import { gppAnswer, type GppEvent } from './gpp.js';
+import { tcfDecision, tcfGrants, type TcData } from './tcf.js';
+
+export interface ConsentNeeds {
+  names: string[];
+  purposes: number[];
+  vendors: number[];
+}
+
+const MANAGER_POLL_INTERVAL = 100;
+
+const changes = new EventTarget();
+const announce = () => changes.dispatchEvent(new Event('change'));
+const named = new Map<string, boolean>();
+let tcf: TcData | undefined;
+let gpp: boolean | undefined;
+
+const linkTcf = cmpLink('__tcfapi', (data: TcData | null, success) => {
+  tcf = tcfDecision(tcf, data, success);
+  announce();
+});
+const linkGpp = cmpLink('__gpp', (event: GppEvent | null) => {
+  gpp = gppAnswer(gpp, event);
+  announce();
+});
+
+/** Grants or refuses a name that slots list in `consent`. */
+export function consent(name: string, granted: boolean): void {
+  // The string "false", say from a cookie, must not grant anything.
+  if (typeof granted !== 'boolean') throw new TypeError(`consent("${name}") needs true or false, not ${typeof granted}`);
+  named.set(name.trim().toLowerCase(), granted);
+  announce();
+}
+
+function answerTo(name: string, { purposes, vendors }: ConsentNeeds): boolean | undefined {
+  if (name === 'gpc') return !(navigator as { globalPrivacyControl?: boolean }).globalPrivacyControl;
+  if (name === 'gpp') {
+    linkGpp();
+    return gpp;
+  }
+  if (name !== 'tcf') return named.get(name);
+  linkTcf();
+  return tcf && tcfGrants(tcf, purposes, vendors);
+}
+
+/** True when every name is granted, false when any is refused, and otherwise undefined. */
+export function consentFor(needs: ConsentNeeds): boolean | undefined {
+  const answers = needs.names.map((name) => answerTo(name.toLowerCase(), needs));
+  return answers.includes(false) ? false : answers.includes(undefined) ? undefined : true;
+}
+
+export function onConsentChange(signal: AbortSignal, listener: () => void): void {
+  changes.addEventListener('change', listener, { signal });
+}
+
+export function consentAnswered(needs: ConsentNeeds, signal: AbortSignal): Promise<void> {
+  return waitFor(signal, (done, signal) => {
+    const check = () => consentFor(needs) === undefined || done();
+    onConsentChange(signal, check);
+    // A consent manager does not announce its arrival.
+    if (needs.names.some((name) => /^(tcf|gpp)$/i.test(name))) repeat(MANAGER_POLL_INTERVAL, signal, check);
+  });
+}

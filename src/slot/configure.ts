@@ -1,0 +1,39 @@
+import { page } from '../lib/page.js';
+import type { Setting } from './settings.js';
+
+type Time = number | `${number}ms` | `${number}s`;
+
+/** The page's defaults for slot attributes, its nonce, and the guard against stray writes. */
+export interface Configuration {
+  size?: string;
+  timeout?: Time;
+  settle?: Time;
+  ready?: string;
+  when?: Setting<'when'>;
+  margin?: string;
+  media?: string;
+  after?: string | string[];
+  collapse?: boolean;
+  consent?: string | string[];
+  tcfPurposes?: number | number[];
+  tcfVendor?: number;
+  refresh?: Time;
+  isolate?: Setting<'isolate'>;
+  fit?: Setting<'fit'>;
+  gravity?: Setting<'gravity'>;
+  writer?: Setting<'writer'>;
+  /** The page's Content-Security-Policy nonce. Once it is set, only templates that have it may run scripts. */
+  nonce?: string;
+  /** `false` lets a write that no tag owns through, although it wipes the page. */
+  guard?: boolean | 'on' | 'off';
+}
+
+/** Sets the page's defaults, for every slot that has not started yet. An undefined or null value unsets one. */
+export function configure(configuration: Configuration): void {
+  for (const [key, value] of Object.entries(configuration)) {
+    const name = key.replace(/[A-Z]/g, '-$&').toLowerCase();
+    if (name === 'nonce') page.nonce = value || undefined;
+    else if (value == null) page.defaults.delete(name);
+    else page.defaults.set(name, String(value));
+  }
+}

@@ -1,0 +1,33 @@
+import type { Progress, Sight } from '../writers/writer.js';
+import type { SlotState } from './report.js';
+
+export interface Outcome {
+  state: SlotState;
+  reason: string;
+  /** The attempt cannot become `filled` any more. */
+  final?: boolean;
+}
+
+export interface Clock {
+  /** `settle` ms have passed since the tag's blocking scripts finished. */
+  quiet?: boolean;
+  overdue?: boolean;
+}
+
+/** An attempt's outcome as things stand, or undefined while it is too early to say. */
+export function judge(progress: Progress, sight: Sight, { quiet, overdue }: Clock): Outcome | undefined {
+  const { parsed, stopped, errors: [error] } = progress;
+  if (stopped) return { state: 'error', reason: stopped, final: true };
+  if (progress.saidNoAd || sight.markedUnfilled) return { state: 'empty', reason: 'the tag said it has no ad', final: true };
+  if (sight.shows) return parsed || overdue ? { state: 'filled', reason: 'the tag shows something' } : undefined;
+
+  // AdSense and GPT units only queue a command, for a library elsewhere on the page to draw in their box.
+  const isQueuedUnit = progress.ranInline && !progress.wrote && !progress.scripts.length && !error && sight.hasEmptyBox;
+  const isDone = parsed && !(progress.mayDraw || sight.awaitsImage || isQueuedUnit);
+  if (isDone && error && (quiet || overdue)) return { state: 'error', reason: error };
+  if (isDone && quiet) return { state: 'empty', reason: 'the tag finished and shows nothing' };
+  if (!overdue) return undefined;
+
+  const awaited = progress.scripts.find(({ end }) => !end);
+  return { state: 'timeout', reason: awaited ? `no answer from ${awaited.url}` : (error ?? 'nothing shown by the deadline') };
+}

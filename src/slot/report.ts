@@ -1,0 +1,25 @@
+import type { ScriptReport } from '../writers/script-reports.js';
+
+export type SlotState = 'pending' | 'loading' | 'filled' | 'empty' | 'timeout' | 'error' | 'blocked';
+
+/** The states in which a slot shows its fallback. */
+export const isFailure = (state: SlotState) => ['empty', 'timeout', 'error', 'blocked'].includes(state);
+
+export interface AttemptReport {
+  state: SlotState;
+  /** Why it ended as it did, in words. */
+  reason: string;
+  /** On the clock of `performance.now()`. */
+  start: number;
+  duration: number;
+  scripts: ScriptReport[];
+  errors: string[];
+}
+
+export interface SlotReport {
+  name: string;
+  state: SlotState;
+  /** Milliseconds from the start of the first attempt to the end of the last. */
+  duration: number;
+  attempts: AttemptReport[];
+}

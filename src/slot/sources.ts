@@ -1,0 +1,65 @@
+import type { ConsentNeeds } from '../gates/consent/consent.js';
+import { page } from '../lib/page.js';
+import { inherited, setting, warnAbout, type Setting, type SettingName } from './settings.js';
+
+const PREFETCHABLE = 'script[src],img[src],img[srcset],link[href],video[poster]';
+
+/** One tag of a slot, or its fallback, with the settings that apply to it. */
+export interface Source {
+  html: string;
+  /** False where the page has a nonce and the template lacks it. */
+  trusted: boolean;
+  timeout: number;
+  settle: number;
+  ready: string | null;
+  media: string | null;
+  consent: ConsentNeeds;
+  isolate: Setting<'isolate'>;
+  writer: Setting<'writer'>;
+}
+
+/** The tags to try in turn. A `tag` string was set by script, and so comes first and needs no nonce. */
+export function readTags(slot: Element, tag: string | undefined): Source[] {
+  const templates = [...slot.querySelectorAll<HTMLTemplateElement>(':scope>template:not([slot])')];
+  return [...(tag ? [tag] : []), ...templates].map((origin) => readSource(slot, origin, true));
+}
+
+/** The fallback takes none of the slot's settings: it shows when consent is refused, and outside any frame. */
+export function readFallback(slot: Element): Source | undefined {
+  const template = slot.querySelector<HTMLTemplateElement>(':scope>template[slot=fallback]');
+  return template ? readSource(slot, template, false) : undefined;
+}
+
+function readSource(slot: Element, origin: HTMLTemplateElement | string, inherits: boolean): Source {
+  const template = typeof origin === 'string' ? undefined : origin;
+  const read = <Name extends SettingName>(name: Name) =>
+    setting(slot, name, [template?.getAttribute(name), ...(inherits ? inherited(slot, name) : [])]);
+
+  // A template's names add to the slot's, so that naming one more never lifts another. An empty value lifts them all.
+  const ownNames = read('consent');
+  const names = ownNames ? [...new Set([...((inherits && setting(slot, 'consent')) || []), ...ownNames])] : [];
+  return {
+    html: template ? markupOf(template, slot, names.length > 0) : (origin as string),
+    trusted: !template || !page.nonce || template.nonce === page.nonce,
+    timeout: read('timeout'),
+    settle: read('settle'),
+    ready: read('ready'),
+    media: read('media'),
+    consent: { names, purposes: read('tcf-purposes'), vendors: read('tcf-vendor') ?? [] },
+    isolate: read('isolate'),
+    writer: read('writer'),
+  };
+}
+
+function markupOf(template: HTMLTemplateElement, slot: Element, needsConsent: boolean): string {
+  // Frameworks that build the DOM by hand put the children on the element itself.
+  const content = template.content.hasChildNodes() ? template.content : template;
+  const parts = [...content.childNodes].filter((node) => node instanceof Element || (node instanceof Text && node.data.trim()));
+  // A tag that holds `</xmp>` is cut there and carried in several.
+  if (parts.every((node) => node.nodeName === 'XMP')) return parts.map((node) => node.textContent).join('');
+
+  if ([...content.querySelectorAll(PREFETCHABLE)].some((element) => needsConsent || element !== parts[0])) {
+    warnAbout(slot, 'Firefox may fetch URLs in a bare <template> early. Use the raw form: <template><xmp>…</xmp></template>');
+  }
+  return template.innerHTML;
+}
