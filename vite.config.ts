@@ -1,34 +1,74 @@
-import { defineConfig, type EnvironmentOptions } from 'vite';
-import { copyFiles, dropInSource, licenceBanner } from './scripts/bundle-plugins.js';
+import { existsSync, readFileSync } from 'node:fs';
+import { defineConfig, type EnvironmentOptions, type Plugin, type TerserOptions } from 'vite';
+import { dropInSource, emitFiles, licencesOf } from './scripts/bundle-plugins.js';
+import { privateProperties } from './scripts/private-properties.js';
+import { trimLit } from './scripts/trim-lit.js';
+
+const LIT_NOTICE = '/*! deferred-slot, MIT. With Lit: Copyright 2017 Google LLC, BSD-3-Clause */';
 
 /** A classic script with everything inside. */
-function script(entry: string, file: string, postBanner: string, postFooter = ''): EnvironmentOptions {
+function script(entry: string, file: string, postBanner: string, postFooter = '', mangle: TerserOptions['mangle'] = true): EnvironmentOptions {
   return {
     consumer: 'client',
     build: {
       minify: 'terser',
-      terserOptions: { ecma: 2020, compress: { passes: 3 }, format: { comments: false } },
-      rolldownOptions: { input: entry, output: { format: 'iife', entryFileNames: file, postBanner, postFooter } },
+      terserOptions: { ecma: 2020, compress: { passes: 4, hoist_funs: true, inline: 1, keep_fargs: false, unsafe_arrows: true }, mangle, format: { comments: false } },
+      rolldownOptions: { input: `src/entries/${entry}.ts`, output: { format: 'iife', minify: true, entryFileNames: file, postBanner, postFooter } },
     },
   };
 }
+
+/** ES modules, which import their dependencies. `bundled` are the packages that users do not install. */
+function modules(consumer: 'client' | 'server', input: Record<string, string>, bundled?: string): EnvironmentOptions {
+  return {
+    consumer,
+    build: {
+      minify: false,
+      outDir: 'dist/module',
+      rolldownOptions: {
+        input,
+        external: (id) => /^[@a-z]/.test(id) && !/^(src\/|virtual:)/.test(id) && id !== bundled,
+        preserveEntrySignatures: 'strict',
+        output: {
+          entryFileNames: '[name].js',
+          chunkFileNames: `${consumer}/[name].js`,
+          postBanner: ({ name }) => (name === bundled ? `/*! ${licencesOf('postscribe', 'prescribe')}*/` : ''),
+        },
+      },
+    },
+  };
+}
+
+const onlyIn = (environment: string, plugin: Plugin): Plugin => ({ ...plugin, applyToEnvironment: ({ name }) => name === environment });
+
+// In this order: the modules embed the drop-in.
+const environments = {
+  // The named wrapper lets the drop-in hand its own source to the frame of an isolated slot.
+  dropIn: script('drop-in', 'deferred-slot.js', `${LIT_NOTICE}\n(function deferredSlotLoader(){`, '})();', {
+    properties: { builtins: true, regex: privateProperties(['src/entries/drop-in.ts', 'src/entries/postscribe.ts']) },
+  }),
+  postscribe: script('postscribe', 'deferred-slot-postscribe.js', `/*! deferred-slot, MIT. With ${licencesOf('postscribe', 'prescribe')}*/`),
+  ...(existsSync('src/entries/inspector.ts') && { inspector: script('inspector', 'deferred-slot-inspector.js', LIT_NOTICE) }),
+  browser: modules('client', { index: 'src/entries/index.ts', postscribe: 'src/entries/postscribe.ts' }, 'postscribe'),
+  ...(existsSync('src/server/cli.ts') && existsSync('src/server/vite.ts') && {server: modules('server', { server: 'src/server/index.ts', vite: 'src/server/vite.ts', cli: 'src/server/cli.ts' })}),
+};
 
 export default defineConfig({
   publicDir: false,
   logLevel: 'warn',
   build: { target: 'es2022', sourcemap: true, emptyOutDir: false, modulePreload: false },
+  environments,
   plugins: [
-    dropInSource('dist/deferred-slot.js'),
-    { ...copyFiles({ 'deferred-slot.css': 'src/entries/deferred-slot.css' }), applyToEnvironment: ({ name }) => name === 'dropIn' },
+    onlyIn('dropIn', trimLit()),
+    onlyIn('dropIn', emitFiles({
+      'deferred-slot.css': readFileSync('src/entries/deferred-slot.css', 'utf8'),
+      'THIRD-PARTY-NOTICES.txt': licencesOf('@lit/reactive-element', 'lit-html', 'postscribe', 'prescribe'),
+    })),
+    onlyIn('browser', dropInSource('dist/deferred-slot.js')),
   ],
-  environments: {
-    // The named wrapper lets the drop-in hand its own source to the frame of an isolated slot.
-    dropIn: script('src/entries/drop-in.ts', 'deferred-slot.js', `${licenceBanner()}\n(function deferredSlotLoader(){`, '})();'),
-    postscribe: script('src/entries/postscribe.ts', 'deferred-slot-postscribe.js', licenceBanner('postscribe', 'prescribe')),
-  },
   builder: {
     async buildApp(builder) {
-      for (const name of ['dropIn', 'postscribe']) await builder.build(builder.environments[name]!);
+      for (const name of Object.keys(environments)) await builder.build(builder.environments[name]!);
     },
   },
 });

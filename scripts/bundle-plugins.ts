@@ -1,13 +1,11 @@
 import { readFileSync } from 'node:fs';
 import type { Plugin } from 'vite';
 
-const DROP_IN_SOURCE = 'virtual:drop-in-source';
-
 /** Gives the module entry the built drop-in as a string, for isolated slots to run in their frames. */
 export function dropInSource(file: string): Plugin {
   return {
     name: 'drop-in-source',
-    resolveId: (id) => (id === DROP_IN_SOURCE ? '\0drop-in-source' : undefined),
+    resolveId: (id) => (id === 'virtual:drop-in-source' ? '\0drop-in-source' : undefined),
     load(id) {
       if (id !== '\0drop-in-source') return undefined;
       const source = readFileSync(file, 'utf8').replace(/\n\/\/# sourceMappingURL=.*\s*$/, '');
@@ -16,18 +14,17 @@ export function dropInSource(file: string): Plugin {
   };
 }
 
-/** Copies files, by their names in the output folder. */
-export function copyFiles(files: Record<string, string>): Plugin {
+/** Adds files to the output, by name. */
+export function emitFiles(files: Record<string, string>): Plugin {
   return {
-    name: 'copy-files',
+    name: 'emit-files',
     generateBundle() {
-      for (const [fileName, path] of Object.entries(files)) this.emitFile({ type: 'asset', fileName, source: readFileSync(path) });
+      for (const [fileName, source] of Object.entries(files)) this.emitFile({ type: 'asset', fileName, source });
     },
   };
 }
 
-/** The comment with which a bundle starts: its own licence, and in full those of the packages inside it. */
-export function licenceBanner(...packages: string[]): string {
-  const notices = packages.map((name) => `\n\nIncludes ${name}:\n${readFileSync(`node_modules/${name}/LICENSE`, 'utf8').trim()}`);
-  return `/*! deferred-slot, MIT licence${notices.join('')} */`;
+/** The full licences of `packages`, as each asks to be passed on with its code. */
+export function licencesOf(...packages: string[]): string {
+  return packages.map((name) => `${name}\n\n${readFileSync(`node_modules/${name}/LICENSE`, 'utf8').trim()}\n`).join('\n\n');
 }

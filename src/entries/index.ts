@@ -10,6 +10,6 @@ export { SlotSettleEvent, SlotStartEvent, SlotViewableEvent } from '../slot/even
 export type { Configuration } from '../slot/configure.js';
 export type { AttemptReport, SlotReport, SlotState } from '../slot/report.js';
 export type { CustomScopes, SlotScope } from '../slot/scope.js';
-export type { ScriptReport } from '../writers/script-reports.js';
-export type { WriteOptions, WriteResult } from '../writers/write.js';
+export type { ScriptReport, TagReport } from '../writers/tag-report.js';
+export type { WriteOptions } from '../writers/write.js';
 export type { DeferredSlotsApi } from './install.js';

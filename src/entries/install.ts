@@ -5,15 +5,18 @@ import { warn } from '../lib/warn.js';
 import { configure, type Configuration } from '../slot/configure.js';
 import { DeferredSlot } from '../slot/deferred-slot.js';
 import { scope, slots } from '../slot/scope.js';
+import { inheritOwnership } from '../writers/ownership/inherit-ownership.js';
+import { captureLoadEvents } from '../writers/ownership/load-events.js';
 import { likelyOwner } from '../writers/ownership/owner.js';
-import { patchPage } from '../writers/ownership/patch-page.js';
+import { imitateParseTime } from '../writers/ownership/parse-time.js';
+import { routeWrites } from '../writers/ownership/route-writes.js';
 import { write } from '../writers/write.js';
 
 /** Called by a tag's own script or timer, says that the tag has no ad. */
 function noFill(): void {
   const tag = likelyOwner();
   if (tag) tag.update({ saidNoAd: true });
-  else warn('noFill() cannot tell which tag called it. From a callback, call noFill() on the slot');
+  else warn('no tag owns this noFill(): from a callback, use slot.noFill()');
 }
 
 const api = { write, slots, scope, consent, noFill, configure };
@@ -31,7 +34,11 @@ export function install(frameSource: typeof page.frameSource, configuration: Con
 
   page.frameSource = frameSource;
   configure(configuration);
-  patchPage(() => !/^\s*(off|false)\s*$/i.test(page.defaults.get('guard') ?? ''));
+  // Each of these patches passes the page's own calls through unchanged.
+  routeWrites();
+  inheritOwnership();
+  imitateParseTime();
+  captureLoadEvents();
   noticeInteraction();
   window.DeferredSlots = api;
   customElements.define('deferred-slot', DeferredSlot);

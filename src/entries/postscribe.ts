@@ -3,5 +3,5 @@ import { postscribeWriter } from '../writers/postscribe-writer.js';
 
 // The add-on may arrive before the loader or after it.
 if (typeof document !== 'undefined') {
-  customElements.whenDefined('deferred-slot').then((element) => (element as typeof DeferredSlot).addWriter('postscribe', postscribeWriter));
+  customElements.whenDefined('deferred-slot').then((element) => (element as typeof DeferredSlot).writers.set('postscribe', postscribeWriter));
 }

@@ -1,13 +1,8 @@
-import { atMost, eventOn } from './waiting.js';
+import { until } from './waiting.js';
 
 // A silent beacon must not hold up whatever comes next.
 const LONGEST_WAIT = 1000;
 
-export function loadingImages(root: Element): HTMLImageElement[] {
-  return [...root.querySelectorAll('img')].filter((image) => !image.complete && image.loading !== 'lazy');
-}
+export const loadingImages = (root: Element) => [...root.querySelectorAll('img')].filter((image) => !image.complete);
 
-export function imagesLoaded(root: Element, signal: AbortSignal): Promise<void> {
-  const loads = loadingImages(root).map((image) => eventOn(image, ['load', 'error'], signal));
-  return atMost(LONGEST_WAIT, signal, Promise.all(loads));
-}
+export const imagesLoaded = (root: Element, signal: AbortSignal) => until(signal, () => !loadingImages(root).length, LONGEST_WAIT);

@@ -1,8 +1,10 @@
 /** What the loader's script tag, or `configure`, has set for the whole page. */
-export const page: {
+interface Page {
   nonce?: string;
   /** Defaults for slot attributes, and `guard`, by attribute name. */
   defaults: Map<string, string>;
   /** The drop-in's own source, which an isolated slot runs inside its frame. The entry point supplies it. */
-  frameSource?: () => string | Promise<string>;
-} = { defaults: new Map() };
+  frameSource?(): string | Promise<string>;
+}
+
+export const page: Page = { defaults: new Map() };

@@ -1,24 +1,17 @@
-interface Policy {
-  createHTML(text: string): unknown;
-  createScript(text: string): unknown;
-  createScriptURL(text: string): unknown;
-}
+type Sink = 'createHTML' | 'createScript' | 'createScriptURL';
+type Policy = Record<Sink, (text: string) => string>;
 
-const asIs = (text: string) => text;
-const passThrough = { createHTML: asIs, createScript: asIs, createScriptURL: asIs };
+const passThrough: Policy = { createHTML: String, createScript: String, createScriptURL: String };
 let policy: Policy | undefined;
 
-function createPolicy(): Policy {
+/** `text` as a Trusted Type. It is typed as a string, which is all that the DOM's typings take. */
+export function trusted(sink: Sink, text: string): string {
   try {
-    const { trustedTypes } = window as { trustedTypes?: { createPolicy(name: string, rules: Policy): Policy } };
-    return trustedTypes?.createPolicy('deferred-slot', passThrough) ?? passThrough;
+    policy ??= (window as unknown as { trustedTypes: { createPolicy(name: string, rules: Policy): Policy } }).trustedTypes
+      .createPolicy('deferred-slot', passThrough);
   } catch {
-    // The page's policy does not list ours. Plain strings still work unless it also requires Trusted Types.
-    return passThrough;
+    // The browser has no Trusted Types, or the page does not list this policy. Strings work unless it requires them.
+    policy = passThrough;
   }
+  return policy[sink](text);
 }
-
-// The DOM's typings take only strings, where the DOM itself also takes trusted values.
-export const trustedHtml = (text: string) => (policy ??= createPolicy()).createHTML(text) as string;
-export const trustedScript = (text: string) => (policy ??= createPolicy()).createScript(text) as string;
-export const trustedScriptUrl = (text: string) => (policy ??= createPolicy()).createScriptURL(text) as string;

@@ -24,9 +24,8 @@ export const isPrevious = (name: string) => name.toLowerCase() === 'previous';
 export function slotsToAwait(slot: DeferredSlot, names: string[], signal: AbortSignal): DeferredSlot[] {
   const slots = names.flatMap((name) => {
     const found = isPrevious(name) ? previousSlot(slot) : connectedSlots().filter((other) => other.name === name);
-    if (!found.length && !isPrevious(name)) warnAbout(slot, `after="${name}" names no slot, so there is no wait`);
     const free = found.filter((other) => !waitsFor(other, slot));
-    if (free.length < found.length) warnAbout(slot, `after="${name}" makes a cycle, so there is no wait`);
+    if (found.length ? free.length < found.length : !isPrevious(name)) warnAbout(slot, `after="${name}" is unknown or makes a cycle`);
     return free;
   });
   awaited.set(slot, slots);

@@ -8,18 +8,13 @@ export function setConnected(slot: DeferredSlot, isConnected: boolean): void {
   ordered = undefined;
 }
 
-/** The node and the shadow hosts around it, outermost first. */
-function hostsOf(node: Node): Node[] {
-  const root = node.getRootNode();
-  return root instanceof ShadowRoot ? [...hostsOf(root.host), node] : [node];
-}
+/** A slot in a shadow tree stands where the tree's host does. */
+const outermost = (node: Node): Node => {
+  const { host } = node.getRootNode() as ShadowRoot;
+  return host ? outermost(host) : node;
+};
 
-function byPosition(a: Node, b: Node): number {
-  const [first, second] = [hostsOf(a), hostsOf(b)];
-  const depth = first.findIndex((node, i) => node !== second[i]);
-  const other = second[depth];
-  return other && first[depth]!.compareDocumentPosition(other) & Node.DOCUMENT_POSITION_PRECEDING ? 1 : -1;
-}
+const byPosition = (a: Node, b: Node) => (outermost(a).compareDocumentPosition(outermost(b)) & Node.DOCUMENT_POSITION_FOLLOWING ? -1 : 1);
 
 /** Every slot in the page, shadow trees included, in document order. */
 export const connectedSlots = (): readonly DeferredSlot[] => (ordered ??= [...connected].sort(byPosition));

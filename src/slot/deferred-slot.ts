@@ -1,9 +1,8 @@
 import { ReactiveElement, type PropertyDeclarations, type PropertyValues } from '@lit/reactive-element';
-import { addWriter } from '../writers/registry.js';
+import { writers } from '../writers/registry.js';
 import type { SlotReport, SlotState } from './report.js';
 import { slotName } from './settings.js';
-import { SlotController } from './slot-controller.js';
-import { Stage } from './stage.js';
+import { controlSlot } from './slot-controller.js';
 
 /**
  * Runs an ad tag after the page has loaded, with a deadline and a fallback.
@@ -37,8 +36,6 @@ import { Stage } from './stage.js';
  */
 export class DeferredSlot extends ReactiveElement {
   /** @internal */
-  static override styles = Stage.styles;
-  /** @internal */
   static override properties: PropertyDeclarations = {
     name: { attribute: false, noAccessor: true },
     // Never an attribute: markup that a sanitizer has passed must not be able to carry a script.
@@ -51,12 +48,12 @@ export class DeferredSlot extends ReactiveElement {
   }
 
   /** @internal How an add-on, which is bundled apart, reaches the loader that the page runs. */
-  static readonly addWriter = addWriter;
+  static readonly writers = writers;
 
   /** A tag as a string, for frameworks that cannot fill a `<template>`. Changing it runs the slot again. */
   declare tag: string | undefined;
 
-  readonly #controller = new SlotController(this);
+  readonly #controller = controlSlot(this);
 
   /** The `name` attribute, or else the id. */
   get name(): string {
@@ -78,7 +75,7 @@ export class DeferredSlot extends ReactiveElement {
 
   /** The current run's report so far. */
   get report(): SlotReport {
-    return this.#controller.report;
+    return this.#controller.report();
   }
 
   /** The current run's report, once it has an outcome or is cancelled. Never rejects. */
@@ -88,12 +85,14 @@ export class DeferredSlot extends ReactiveElement {
 
   /** Starts the slot without waiting for its trigger, unless it has started already. */
   load(): Promise<SlotReport> {
-    return this.#controller.load();
+    this.#controller.load();
+    return this.settled;
   }
 
   /** Runs the slot again. The present ad stays until the next one shows. */
   reload(): Promise<SlotReport> {
-    return this.#controller.reload();
+    this.#controller.reload();
+    return this.settled;
   }
 
   /** Stops the slot, removes its ad and leaves it `pending` until `load()`. */
@@ -109,12 +108,12 @@ export class DeferredSlot extends ReactiveElement {
   /** @internal */
   override attributeChangedCallback(name: string, old: string | null, value: string | null): void {
     if (name !== 'when') this.requestUpdate();
-    else if (old !== value) this.#controller.triggerChanged();
+    else if (old !== value) this.#controller.onTriggerChange();
   }
 
   /** @internal */
   protected override updated(changed: PropertyValues): void {
-    if (changed.has('tag')) this.#controller.tagChanged();
+    if (changed.has('tag')) this.#controller.onTagChange();
   }
 }
 

@@ -1,4 +1,5 @@
-import type { Progress, Sight } from '../writers/writer.js';
+import type { Sight } from '../writers/standing.js';
+import type { Progress } from '../writers/tag.js';
 import type { SlotState } from './report.js';
 
 export interface Outcome {
@@ -18,16 +19,14 @@ export interface Clock {
 export function judge(progress: Progress, sight: Sight, { quiet, overdue }: Clock): Outcome | undefined {
   const { parsed, stopped, errors: [error] } = progress;
   if (stopped) return { state: 'error', reason: stopped, final: true };
-  if (progress.saidNoAd || sight.markedUnfilled) return { state: 'empty', reason: 'the tag said it has no ad', final: true };
-  if (sight.shows) return parsed || overdue ? { state: 'filled', reason: 'the tag shows something' } : undefined;
+  if (progress.saidNoAd || sight.noAd) return { state: 'empty', reason: 'said it has no ad', final: true };
+  if (sight.shows) return parsed || overdue ? { state: 'filled', reason: 'shows something' } : undefined;
 
-  // AdSense and GPT units only queue a command, for a library elsewhere on the page to draw in their box.
-  const isQueuedUnit = progress.ranInline && !progress.wrote && !progress.scripts.length && !error && sight.hasEmptyBox;
-  const isDone = parsed && !(progress.mayDraw || sight.awaitsImage || isQueuedUnit);
+  const isDone = parsed && !sight.expected;
   if (isDone && error && (quiet || overdue)) return { state: 'error', reason: error };
-  if (isDone && quiet) return { state: 'empty', reason: 'the tag finished and shows nothing' };
+  if (isDone && quiet) return { state: 'empty', reason: 'shows nothing' };
   if (!overdue) return undefined;
 
   const awaited = progress.scripts.find(({ end }) => !end);
-  return { state: 'timeout', reason: awaited ? `no answer from ${awaited.url}` : (error ?? 'nothing shown by the deadline') };
+  return { state: 'timeout', reason: awaited ? `no answer from ${awaited.url}` : 'shows nothing by the deadline' };
 }

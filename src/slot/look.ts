@@ -1,84 +1,67 @@
 import { loadingImages } from '../lib/images-loaded.js';
-import type { Sight } from '../writers/writer.js';
+import type { Sight } from '../writers/standing.js';
+import type { Progress } from '../writers/tag.js';
 
 const BEACON_SIZE = 2;
-const DRAWS_ITSELF = 'img,iframe,video,audio,canvas,svg,embed,object,input,button,select,textarea,meter,progress';
-const NEVER_DRAWN_IN = 'script,style,link,meta,noscript,template,br,hr,img,input,source,param';
-const INK = /[^\s\u200b-\u200f\u2060]/;
+const DRAWS_ITSELF = 'img,iframe,video,audio,canvas,svg,embed,object,input,button,select,textarea';
+const NEVER_DRAWN_IN = 'img,input,script,style,link,meta,noscript,template,br';
+const INK = /[^\s\u200b-\u200f]/;
 
-type Box = Pick<DOMRect, 'left' | 'top' | 'right' | 'bottom'>;
-
-export const isMarkedUnfilled = (content: Element) => Boolean(content.querySelector('[data-ad-status=unfilled i]'));
-
-/** Looks at a tag's content as a reader would. This forces a layout. */
-export function look(content: Element, ready?: string | null): Sight {
-  const markedUnfilled = isMarkedUnfilled(content);
-  if ((!ready || content.querySelector(ready)) && showsWithin(content, reachableArea(content))) return { shows: true, markedUnfilled };
+/** Looks at a tag's content as a reader would. That forces a layout, unless it is known that it `shows`. */
+export function look(content: Element, progress: Progress, ready?: string | null, shows?: boolean): Sight {
+  shows ||= (!ready || Boolean(content.querySelector(ready))) && showsWithin(content, [reachableArea(content)]);
   return {
-    markedUnfilled,
-    hasEmptyBox: [...content.querySelectorAll(`:not(${NEVER_DRAWN_IN})`)].some(isEmpty),
-    awaitsImage: loadingImages(content).some(mayBeCreative),
+    shows,
+    noAd: Boolean(content.querySelector('[data-ad-status=unfilled]')) || progress.saidNoAd,
+    expected: !shows && (Boolean(progress.drawerCount) || isQueuedUnit(content, progress) || loadingImages(content).some(mayBeCreative)),
   };
 }
 
-const isEmpty = (element: Element) =>
-  [...element.childNodes].every((node) => (node instanceof Text ? !INK.test(node.data) : /^(script|#comment)$/i.test(node.nodeName)));
-
-/** An image with no stated size has none until it arrives. */
-function mayBeCreative(image: HTMLImageElement): boolean {
-  const stated = [image.getAttribute('width'), image.getAttribute('height'), image.style.width, image.style.height];
-  const isBeacon = stated.some((length) => parseFloat(length ?? '') <= BEACON_SIZE);
-  return !isBeacon && image.getClientRects().length > 0 && getComputedStyle(image).visibility === 'visible';
+/** AdSense and GPT units only queue a command, for a library elsewhere on the page to draw in their empty box. */
+function isQueuedUnit(content: Element, { ranInline, written, scripts, errors }: Progress): boolean {
+  if (!ranInline || written || scripts.length || errors.length) return false;
+  return [...content.querySelectorAll<HTMLElement>(`:not(${NEVER_DRAWN_IN},:has(:not(script)))`)].some((box) => !INK.test(box.innerText));
 }
 
 /** Leaves out what is parked far above or to the left of both the page and the slot, at `left: -9999px` or the like. */
-function reachableArea(content: Element): Box {
-  const { left, top } = content.getBoundingClientRect();
-  return { left: Math.min(left, -scrollX), top: Math.min(top, -scrollY), right: Infinity, bottom: Infinity };
+function reachableArea(content: Element): DOMRect {
+  const { x, y } = content.getBoundingClientRect();
+  return new DOMRect(Math.min(x, -scrollX), Math.min(y, -scrollY), 1e9, 1e9);
 }
 
-const overlap = (a: Box, b: Box): Box => ({
-  left: Math.max(a.left, b.left),
-  top: Math.max(a.top, b.top),
-  right: Math.min(a.right, b.right),
-  bottom: Math.min(a.bottom, b.bottom),
-});
-
-function isLargeEnough(box: Box, clip: Box): boolean {
-  const { left, top, right, bottom } = overlap(box, clip);
-  return right - left > BEACON_SIZE && bottom - top > BEACON_SIZE;
+/** An image with no stated size has none until it arrives. */
+function mayBeCreative(image: HTMLImageElement): boolean {
+  const isBeacon = parseInt(image.style.width || image.getAttribute('width')!) <= BEACON_SIZE;
+  return !isBeacon && image.offsetParent !== null && getComputedStyle(image).visibility === 'visible';
 }
 
-function showsWithin(element: Element, clip: Box): boolean {
+/** Whether the area that all of `boxes` share is larger than a beacon. */
+function isLargeEnough(boxes: DOMRect[]): boolean {
+  const shared = (start: 'x' | 'y', end: 'right' | 'bottom') =>
+    Math.min(...boxes.map((box) => box[end])) - Math.max(...boxes.map((box) => box[start]));
+  return shared('x', 'right') > BEACON_SIZE && shared('y', 'bottom') > BEACON_SIZE;
+}
+
+function showsWithin(element: Element, clips: DOMRect[]): boolean {
   const style = getComputedStyle(element);
   if (style.display === 'none' || style.opacity === '0') return false;
-  if (style.position === 'fixed') clip = { left: 0, top: 0, right: Infinity, bottom: Infinity };
 
   const visible = style.visibility === 'visible';
+  const boxes = [...clips, element.getBoundingClientRect()];
   const isBroken = element instanceof HTMLImageElement && element.complete && !element.naturalWidth;
-  const draws = element.matches(DRAWS_ITSELF) || style.backgroundImage !== 'none';
-  if (visible && draws && !isBroken && isLargeEnough(element.getBoundingClientRect(), clip)) return true;
+  if (visible && !isBroken && (element.matches(DRAWS_ITSELF) || style.backgroundImage !== 'none') && isLargeEnough(boxes)) return true;
 
-  const clips = style.overflow !== 'visible' && !['inline', 'contents'].includes(style.display);
-  const inner = clips ? overlap(clip, element.getBoundingClientRect()) : clip;
-  for (const parent of [element, element.shadowRoot]) {
-    for (let node = parent?.firstChild; node; node = node.nextSibling) {
-      if (node instanceof Element ? showsWithin(node, inner) : visible && showsText(node, inner)) return true;
-    }
-  }
-  return false;
+  if (style.overflow !== 'visible' && style.display !== 'inline') clips = boxes;
+  return [...element.childNodes, ...(element.shadowRoot?.childNodes ?? [])].some((node) =>
+    node instanceof Element
+      ? showsWithin(node, clips)
+      : visible && node instanceof Text && INK.test(node.data) && isLargeEnough([...clips, extentOf(node)]),
+  );
 }
 
-function showsText(node: Node, clip: Box): boolean {
-  return node instanceof Text && INK.test(node.data) && isLargeEnough(extentOf(node), clip);
-}
-
-let range: Range | undefined;
-
-/** The box around what `node` holds. One range serves every call, since each live range slows every change to the DOM. */
+/** The box around what `node` holds. */
 export function extentOf(node: Node): DOMRect {
-  (range ??= new Range()).selectNodeContents(node);
-  const extent = range.getBoundingClientRect();
-  range.selectNodeContents(document);
-  return extent;
+  const range = new Range();
+  range.selectNodeContents(node);
+  return range.getBoundingClientRect();
 }

@@ -90,8 +90,7 @@ export const slots = scopeOf(() => true);
 
 /** Adds a named scope, which chains like the built-in ones. */
 export function scope<Name extends string>(name: Name, test: (slot: DeferredSlot, ...args: ScopeArguments<Name>) => boolean): void {
-  if (name in BuiltInScope.prototype || name === 'then') throw new TypeError(`scope "${name}" is a reserved name`);
-  if (typeof test !== 'function') throw new TypeError(`scope "${name}" needs a function`);
+  if (name in BuiltInScope.prototype) throw new TypeError(`scope "${name}" is built in`);
   Reflect.set(Scope.prototype, name, function (this: Scope, ...args: ScopeArguments<Name>) {
     return this.where((slot) => test(slot, ...args));
   });

@@ -18,8 +18,8 @@ const time = (least: number): Parse<number> => (text) => {
 };
 
 function size(text: string) {
-  const match = /^(\d+)\s*[x×]\s*(\d+)$/i.exec(text);
-  return match ? { width: Number(match[1]), height: Number(match[2]) } : undefined;
+  const [, width, height] = /^(\d+)\s*[x×]\s*(\d+)$/i.exec(text) ?? [];
+  return width ? { width: Number(width), height: Number(height) } : undefined;
 }
 
 function selector(text: string) {
@@ -31,13 +31,9 @@ function selector(text: string) {
   }
 }
 
-function margin(text: string) {
-  const sides = words(text.toLowerCase()).map((side) => side.replace(/\d$/, '$&px'));
-  return /^(-?\d*\.?\d+(px|%) ){1,4}$/.test(`${sides.join(' ')} `) ? sides.join(' ') : undefined;
-}
-
-const ids = (text: string) => (/^[1-9]\d*([\s,]+[1-9]\d*)*$/.test(text) ? words(text).map(Number) : undefined);
-const mediaQuery = (text: string) => (matchMedia(text).media === 'not all' && text !== 'not all' ? undefined : text);
+const margin = (text: string) => (/^(-?[\d.]+(px|%)\s*){1,4}$/.test((text = text.replace(/\d(?=\s|$)/g, '$&px'))) ? text : undefined);
+const ids = (text: string) => (/^\d[\d\s,]*$/.test(text) ? words(text) : undefined);
+const mediaQuery = (text: string) => (matchMedia(text).media === 'not all' ? undefined : text);
 const flag = (text: string) => (/^(|on|true|collapse)$/i.test(text) ? true : OFF.test(text) ? false : undefined);
 
 /** Every slot attribute: how it is read, and its default. */
@@ -67,7 +63,7 @@ export type Setting<Name extends SettingName> = Exclude<ReturnType<(typeof ATTRI
 export const slotName = (slot: Element) => slot.getAttribute('name') || slot.id;
 
 export function warnAbout(slot: Element, message: string): void {
-  warn(`slot "${slotName(slot) || '(unnamed)'}": ${message}`);
+  warn(`slot "${slotName(slot)}": ${message}`);
 }
 
 /** Reads a setting from the first of `texts` that gives a good value. By default: the slot, and then the page. */

@@ -1,201 +1,164 @@
 import type { ReactiveController } from '@lit/reactive-element';
 import { onConsentChange } from '../gates/consent/consent.js';
-import { childrenParsed, domParsed, pageIsShown } from '../gates/page-ready.js';
+import { domParsed, slotIsLive } from '../gates/page-ready.js';
 import { triggered } from '../gates/triggers.js';
 import { nextTask } from '../lib/next-task.js';
-import { childController, waitFor } from '../lib/waiting.js';
+import { delay, span, until } from '../lib/waiting.js';
 import { isPrevious, slotsToAwait } from './after.js';
 import { collapseUnseen } from './collapse.js';
 import { setConnected } from './connected-slots.js';
 import type { DeferredSlot } from './deferred-slot.js';
 import { SlotSettleEvent, SlotViewableEvent } from './events.js';
-import { extentOf } from './look.js';
 import type { SlotReport, SlotState } from './report.js';
-import { Run, type RunHost } from './run.js';
+import { startRun, type RunHost, type RunRecord } from './run.js';
 import { setting } from './settings.js';
-import { Stage } from './stage.js';
-import { becomesViewable, refreshIsDue } from './viewability.js';
+import { createStage } from './stage.js';
+import { viewableFor } from './viewability.js';
+
+const VIEWABLE_TIME = 1000;
+
+/** `armed` waits for the trigger; `active` is past it; `cancelled` waits for `load()`. */
+type Phase = 'detached' | 'armed' | 'active' | 'cancelled';
 
 /** A slot's life: when a run starts and ends, and the state, promise and events by which the page follows it. */
-export class SlotController implements ReactiveController, RunHost {
-  readonly slot: DeferredSlot;
-  readonly stage: Stage;
-  state: SlotState = 'pending';
-  waitingFor = '';
-  settled!: Promise<SlotReport>;
+export interface SlotController extends ReactiveController {
+  state: SlotState;
+  waitingFor: string;
+  settled: Promise<SlotReport>;
+  report(): SlotReport;
+  load(): void;
+  reload(): void;
+  cancel(): void;
+  noFill(): void;
+  onTriggerChange(): void;
+  onTagChange(): void;
+}
 
-  #resolve?: (report: SlotReport) => void;
-  /** `armed` waits for the trigger; `active` is past it; `cancelled` waits for `load()`. */
-  #phase: 'detached' | 'armed' | 'active' | 'cancelled' = 'detached';
-  #running = new AbortController();
+export function controlSlot(slot: DeferredSlot): SlotController {
+  const stage = createStage(slot);
+  let phase: Phase = 'detached';
+  let running = span();
   /** Ends when the state changes: what is watched for one outcome does not carry over to the next. */
-  #outcome = this.#running;
-  #run?: Run;
+  let outcome = running;
+  let record: RunRecord = { reports: [] };
+  let resolveSettled: ((report: SlotReport) => void) | undefined;
 
-  constructor(slot: DeferredSlot) {
-    this.slot = slot;
-    this.stage = new Stage(slot);
-    // Done this early for a copy in a snapshot, whose old scripts Turbo would run again on inserting it.
-    this.stage.removeStrayContent();
-    this.#expectReport();
-    slot.addController(this);
+  const newPromise = () => new Promise<SlotReport>((resolve) => (resolveSettled = resolve));
+
+  function enter(state: SlotState, waitingFor = ''): void {
+    outcome.end();
+    outcome = span(running.signal);
+    // A promise that is still open carries over to the next run, so that whoever holds it gets that run's report.
+    if (!resolveSettled) controller.settled = newPromise();
+    Object.assign(controller, { state, waitingFor });
+    slot.setAttribute('state', state);
+    slot.ariaBusy = state === 'loading' ? 'true' : null;
+    if (state === 'loading') stage.collapse(false);
   }
 
-  hostConnected(): void {
-    setConnected(this.slot, true);
-    if (this.#phase === 'detached') this.#begin('armed');
+  function deliverReport(): SlotReport {
+    const report = controller.report();
+    resolveSettled?.(report);
+    resolveSettled = undefined;
+    return report;
   }
 
-  async hostDisconnected(): Promise<void> {
-    setConnected(this.slot, false);
-    // A slot that is only being moved is back by the next task.
-    await nextTask();
-    if (!this.slot.isConnected) this.#stop('detached');
-  }
+  const runHost: RunHost = {
+    enter,
+    restart: () => begin('active'),
+    onBlank: () => setting(slot, 'collapse') && collapseUnseen(slot, stage, outcome.signal),
 
-  hostUpdate(): void {
-    this.stage.layOut();
-  }
+    settle(state) {
+      enter(state);
+      const report = deliverReport();
+      const { signal } = outcome;
+      const refresh = setting(slot, 'refresh');
+      if (state === 'filled') viewableFor(slot, VIEWABLE_TIME, false, signal).then(() => slot.dispatchEvent(new SlotViewableEvent()));
+      if (refresh) {
+        // An ad that the reader is using stays.
+        viewableFor(slot, refresh, true, signal).then(() => until(signal, () => !slot.matches(':focus-within'))).then(controller.reload);
+      }
+      performance.measure(`deferred-slot:${slot.name}`, { start: report.attempts[0]?.start ?? performance.now(), detail: { state } });
+      slot.dispatchEvent(new SlotSettleEvent(report));
+    },
+  };
 
-  get report(): SlotReport {
-    const attempts = this.#run?.attempts.map(({ report }) => report) ?? [];
-    const last = attempts.at(-1);
-    return { name: this.slot.name, state: this.state, duration: last ? last.start + last.duration - attempts[0]!.start : 0, attempts };
-  }
-
-  load(): Promise<SlotReport> {
-    if (this.#phase !== 'active') this.#begin('active');
-    return this.settled;
-  }
-
-  reload(): Promise<SlotReport> {
-    this.stage.holdOver();
-    this.#begin('active', true);
-    return this.settled;
-  }
-
-  restart(): void {
-    this.#begin('active');
-  }
-
-  cancel(): void {
-    this.#stop('cancelled');
-  }
-
-  noFill(): void {
-    this.#run?.noFill();
-  }
-
-  triggerChanged(): void {
-    if (this.#phase === 'armed') this.#begin('armed');
-  }
-
-  tagChanged(): void {
-    if (this.#run) this.restart();
-  }
-
-  enter(state: SlotState, waitingFor = ''): void {
-    this.#outcome.abort();
-    this.#outcome = childController(this.#running.signal);
-    this.#expectReport();
-    this.state = state;
-    this.waitingFor = waitingFor;
-    this.slot.setAttribute('state', state);
-    this.slot.ariaBusy = state === 'loading' ? 'true' : null;
-    if (state === 'loading') this.stage.collapse(false);
-  }
-
-  settle(state: SlotState): void {
-    const { slot, stage } = this;
-    this.enter(state);
-    stage.releaseSpace();
-    const { report } = this;
-    this.#deliver(report);
-
-    const { signal } = this.#outcome;
-    const adArea = () => {
-      const { width, height } = setting(slot, 'size') ?? extentOf(stage.content ?? slot);
-      return width * height;
-    };
-    if (state === 'filled') becomesViewable(slot, adArea, signal).then(() => slot.dispatchEvent(new SlotViewableEvent()));
-    const refresh = setting(slot, 'refresh');
-    if (refresh && state !== 'blocked') refreshIsDue(slot, adArea, refresh, signal).then(() => this.reload());
-
-    const start = report.attempts[0]?.start ?? performance.now();
-    performance.measure(`deferred-slot:${report.name}`, { start, duration: report.duration, detail: { name: report.name, state } });
-    slot.dispatchEvent(new SlotSettleEvent(report));
-  }
-
-  onBlank(): void {
-    if (setting(this.slot, 'collapse')) collapseUnseen(this.slot, this.stage, this.#outcome.signal);
-  }
-
-  /** A promise that is still open carries over to the next run, so that whoever holds it gets that run's report. */
-  #expectReport(): void {
-    if (!this.#resolve) this.settled = new Promise((resolve) => (this.#resolve = resolve));
-  }
-
-  #deliver(report: SlotReport): void {
-    this.#resolve?.(report);
-    this.#resolve = undefined;
-  }
-
-  #endRun(keepOutgoing = false): void {
-    this.#running.abort();
-    this.#running = new AbortController();
-    this.stage.removeContent();
-    if (keepOutgoing) return;
-    this.stage.removeOutgoing();
-    this.stage.releaseSpace();
-  }
-
-  #stop(phase: 'detached' | 'cancelled'): void {
-    this.#phase = phase;
-    this.#endRun();
-    this.enter('pending', 'load()');
-    this.#deliver(this.report);
-    this.#run = undefined;
-  }
-
-  async #begin(phase: 'armed' | 'active', keepOutgoing = false): Promise<void> {
-    const { slot, stage } = this;
-    this.#phase = phase;
-    this.#endRun(keepOutgoing);
-    this.#run = undefined;
-    this.enter('pending');
-    const { signal } = this.#running;
-    // The outgoing ad ran under consent that may be the one withdrawn.
-    if (keepOutgoing) onConsentChange(signal, () => stage.removeOutgoing());
+  /** Ends the present run, and if the new phase calls for it, starts another. */
+  async function begin(next: Phase, holdOver?: boolean): Promise<void> {
+    phase = next;
+    running.end();
+    const { signal } = (running = span());
+    record = { reports: [] };
+    if (holdOver) stage.holdOver();
+    else stage.removeHeldOver();
+    stage.removeContent();
+    enter('pending', 'load()');
+    if (next === 'detached' || next === 'cancelled') return void deliverReport();
+    // The ad that is held over ran under consent that may be the one withdrawn.
+    onConsentChange(signal, stage.removeHeldOver);
 
     // Leaves time for `configure`, and for a framework to finish building the slot.
     await nextTask();
     if (signal.aborted) return;
-    if (!slot.isConnected) return this.#stop('detached');
-    await this.#passGates(signal);
+    if (!slot.isConnected) return begin('detached');
+    stage.layOut();
+    await passGates(signal);
     await nextTask();
     if (signal.aborted) return;
-
-    stage.removeStrayContent();
-    (this.#run = new Run(this, signal)).start();
+    stage.removeContent();
+    startRun(slot, stage, runHost, record, signal);
   }
 
-  async #passGates(signal: AbortSignal): Promise<void> {
-    const { slot } = this;
-    this.stage.layOut();
-    const when = this.#phase === 'armed' ? setting(slot, 'when') : 'now';
-    this.waitingFor = `trigger: ${when}`;
-    await pageIsShown(signal);
-    await childrenParsed(slot, signal);
+  async function passGates(signal: AbortSignal): Promise<void> {
+    const when = phase === 'armed' ? setting(slot, 'when') : 'now';
+    controller.waitingFor = `trigger: ${when}`;
+    await slotIsLive(slot, signal);
     await triggered(slot, when, setting(slot, 'margin'), signal);
     if (signal.aborted) return;
-    this.#phase = 'active';
+    phase = 'active';
 
     const names = setting(slot, 'after');
     if (!names) return;
+    controller.waitingFor = `slots: ${names}`;
     // A named slot may stand further down the page.
     if (!names.every(isPrevious)) await domParsed(signal);
-    const others = slotsToAwait(slot, names, signal);
-    this.waitingFor = `slots: ${others.map((other) => other.name || 'previous').join(', ')}`;
-    await waitFor(signal, (done) => Promise.all(others.map((other) => other.settled)).then(done));
+    await delay(Infinity, signal, Promise.all(slotsToAwait(slot, names, signal).map(({ settled }) => settled)));
   }
+
+  const controller: SlotController = {
+    state: 'pending',
+    waitingFor: '',
+    settled: newPromise(),
+
+    report() {
+      const attempts = record.reports.map((report) => report());
+      const last = attempts.at(-1);
+      return { name: slot.name, state: controller.state, duration: last ? last.start + last.duration - attempts[0]!.start : 0, attempts };
+    },
+
+    load: () => phase === 'active' || begin('active'),
+    reload: () => begin('active', true),
+    cancel: () => begin('cancelled'),
+    noFill: () => record.current?.noFill(),
+    onTriggerChange: () => phase === 'armed' && begin('armed'),
+    onTagChange: () => phase === 'active' && begin('active'),
+    hostUpdate: stage.layOut,
+
+    hostConnected() {
+      setConnected(slot, true);
+      if (phase === 'detached') begin('armed');
+    },
+
+    async hostDisconnected() {
+      setConnected(slot, false);
+      // A slot that is only being moved is back by the next task.
+      await nextTask();
+      if (!slot.isConnected) begin('detached');
+    },
+  };
+
+  // Done this early for the copy in a page snapshot, whose old scripts Turbo would run again on inserting it.
+  stage.removeContent();
+  slot.addController(controller);
+  return controller;
 }

@@ -2,20 +2,16 @@ import type { ConsentNeeds } from '../gates/consent/consent.js';
 import { page } from '../lib/page.js';
 import { inherited, setting, warnAbout, type Setting, type SettingName } from './settings.js';
 
-const PREFETCHABLE = 'script[src],img[src],img[srcset],link[href],video[poster]';
+const PREFETCHABLE = 'img,link,script[src],[poster]';
 
 /** One tag of a slot, or its fallback, with the settings that apply to it. */
 export interface Source {
   html: string;
   /** False where the page has a nonce and the template lacks it. */
   trusted: boolean;
-  timeout: number;
-  settle: number;
-  ready: string | null;
-  media: string | null;
-  consent: ConsentNeeds;
-  isolate: Setting<'isolate'>;
-  writer: Setting<'writer'>;
+  isFallback: boolean;
+  needs: ConsentNeeds;
+  setting<Name extends SettingName>(name: Name): Setting<Name>;
 }
 
 /** The tags to try in turn. A `tag` string was set by script, and so comes first and needs no nonce. */
@@ -41,13 +37,9 @@ function readSource(slot: Element, origin: HTMLTemplateElement | string, inherit
   return {
     html: template ? markupOf(template, slot, names.length > 0) : (origin as string),
     trusted: !template || !page.nonce || template.nonce === page.nonce,
-    timeout: read('timeout'),
-    settle: read('settle'),
-    ready: read('ready'),
-    media: read('media'),
-    consent: { names, purposes: read('tcf-purposes'), vendors: read('tcf-vendor') ?? [] },
-    isolate: read('isolate'),
-    writer: read('writer'),
+    isFallback: !inherits,
+    needs: { names, purposes: read('tcf-purposes'), vendors: read('tcf-vendor') ?? [] },
+    setting: read,
   };
 }
 
@@ -59,7 +51,7 @@ function markupOf(template: HTMLTemplateElement, slot: Element, needsConsent: bo
   if (parts.every((node) => node.nodeName === 'XMP')) return parts.map((node) => node.textContent).join('');
 
   if ([...content.querySelectorAll(PREFETCHABLE)].some((element) => needsConsent || element !== parts[0])) {
-    warnAbout(slot, 'Firefox may fetch URLs in a bare <template> early. Use the raw form: <template><xmp>…</xmp></template>');
+    warnAbout(slot, 'Firefox may prefetch from a bare <template>: use the raw form, <template><xmp>');
   }
   return template.innerHTML;
 }

@@ -1,144 +1,118 @@
-import { css, type CSSResultGroup } from '@lit/reactive-element';
-import { childController } from '../lib/waiting.js';
+import { span, type Span } from '../lib/waiting.js';
 import { CONTENT } from '../writers/writer.js';
 import { fitContent } from './fit.js';
 import { keepFocusOut } from './keep-focus-out.js';
-import { setting } from './settings.js';
+import { setting, slotName } from './settings.js';
+import type { Source } from './sources.js';
+
+const STYLES =
+  ':host([hidden]),[name]{display:none}' +
+  'div{display:grid;grid-template:minmax(0,1fr)/minmax(0,1fr);min-height:inherit;height:100%}' +
+  '::slotted(*){grid-area:1/1}' +
+  ':host(:is([state=pending],[state=loading])) :not(.showing)>[name=placeholder],' +
+  ':host(:not([state=pending],[state=loading],[state=filled])) [name=fallback]{display:contents}';
 
 // Out of the flow, but still laid out, so that a late ad is noticed.
-const COLLAPSED = 'position:absolute!important;height:0!important;min-height:0!important;padding:0!important;border:0!important;overflow:hidden!important';
+const COLLAPSED = 'position:absolute!important;height:0!important;min-height:0!important;padding:0!important;border:0!important;overflow:hidden';
 
-export interface Placement {
-  element: HTMLElement;
-  /** Ends with the attempt that writes into the element. */
-  signal: AbortSignal;
-  isolated: boolean;
-  isFallback: boolean;
-}
-
-const sheets = new Map<string, CSSStyleSheet>();
+const sheets: Record<string, CSSStyleSheet> = {};
 
 /** A sheet, unlike a `style` attribute, leaves the page's CSS the last word and is not a framework's to overwrite. */
-function hostSheet(declarations: string): CSSStyleSheet {
-  if (!sheets.has(declarations)) {
-    const sheet = new CSSStyleSheet();
-    sheet.replaceSync(`:host{${declarations}}`);
-    sheets.set(declarations, sheet);
-  }
-  return sheets.get(declarations)!;
+function sheetWith(hostDeclarations: string): CSSStyleSheet {
+  if (!sheets[hostDeclarations]) (sheets[hostDeclarations] = new CSSStyleSheet()).replaceSync(`${STYLES}:host{display:block;${hostDeclarations}}`);
+  return sheets[hostDeclarations];
 }
 
 /** What the reader sees of a slot: its box, and in that one box the placeholder, the content and the fallback. */
-export class Stage {
-  static readonly styles: CSSResultGroup = css`
-    :host{display:block}
-    :host([hidden]){display:none}
-    div{display:grid;grid-template:minmax(0,1fr)/minmax(0,1fr);min-height:inherit;height:100%}
-    ::slotted(*){grid-area:1/1}
-    slot[name]{display:none}
-    :host(:is([state=pending],[state=loading])) :not(.showing)>[name=placeholder]{display:contents}
-    :host(:not([state=pending],[state=loading],[state=filled])) [name=fallback]{display:contents}
-  `;
-
-  readonly #slot: HTMLElement;
-  readonly #box = document.createElement('div');
-  #sheets?: CSSStyleSheet[];
-  #collapsed = false;
-  #content?: Placement;
-  #fitting?: AbortController;
-  /** The last run's content, which stays until the next has something to show. */
-  #outgoing?: HTMLElement;
-
-  constructor(slot: HTMLElement) {
-    this.#slot = slot;
-    for (const name of ['placeholder', '', 'fallback']) {
-      this.#box.append(Object.assign(document.createElement('slot'), name && { name }));
-    }
-  }
-
-  get content(): HTMLElement | undefined {
-    return this.#content?.element;
-  }
-
-  /** Removes content that this stage did not place: a copy of a slot, such as a page snapshot, holds the old ad. */
-  removeStrayContent(): void {
-    for (const element of this.#slot.querySelectorAll(`:scope>${CONTENT}`)) {
-      if (element !== this.content && element !== this.#outgoing) element.remove();
-    }
-  }
-
+export interface Stage {
+  /** The name by which assistive technology knows a frame in this slot. */
+  title(): string;
   /** Applies the slot's `size`, `fit` and `gravity`. */
-  layOut(): void {
-    const slot = this.#slot;
-    const root = slot.shadowRoot;
-    if (!root) return;
-    if (!this.#sheets) root.append(this.#box);
-    this.#sheets ??= [...root.adoptedStyleSheets];
+  layOut(): void;
+  /** `signal` ends with the attempt that writes into `content`. */
+  place(content: HTMLElement, source: Source, signal: AbortSignal): void;
+  /** The content shows something, so whatever stood in for it goes. */
+  reveal(): void;
+  collapse(collapsed: boolean): void;
+  /** Keeps the present ad, and the space that it takes, until the next run has something to put there. */
+  holdOver(): void;
+  /** Removes the attempt's content, and any that came with a copy of a slot, as in a page snapshot. */
+  removeContent(): void;
+  removeHeldOver(): void;
+}
 
+export function createStage(slot: HTMLElement): Stage {
+  const root = slot.shadowRoot ?? slot.attachShadow({ mode: 'open' });
+  const box = root.appendChild(document.createElement('div'));
+  for (const name of ['placeholder', '', 'fallback']) box.append(Object.assign(document.createElement('slot'), name && { name }));
+
+  let placed: { content: HTMLElement; source: Source; signal: AbortSignal } | undefined;
+  let heldOver: HTMLElement | undefined;
+  let fitting: Span | undefined;
+  let isCollapsed = false;
+
+  function layOut(): void {
     const size = setting(slot, 'size');
     const fit = setting(slot, 'fit');
-    const isExact = fit || setting(slot, 'isolate') || this.#content?.isolated;
+    const isExact = fit ?? setting(slot, 'isolate') ?? placed?.source.setting('isolate');
     const bound = isExact ? '' : 'min-';
-    const box = size ? `${bound}width:${size.width}px;${bound}height:${size.height}px;` : '';
-    root.adoptedStyleSheets = [...this.#sheets, hostSheet(box + (isExact ? 'overflow:hidden;' : '') + (this.#collapsed ? COLLAPSED : ''))];
+    const reservation = size ? `${bound}width:${size.width}px;${bound}height:${size.height}px;` : '';
+    root.adoptedStyleSheets = [sheetWith(reservation + (isCollapsed ? COLLAPSED : isExact ? 'overflow:hidden' : ''))];
 
-    this.#fitting?.abort();
-    if (fit && this.#content && !this.#content.isFallback) {
-      this.#fitting = childController(this.#content.signal);
-      fitContent(this.#content.element, this.#box, fit, setting(slot, 'gravity'), this.#fitting.signal);
-    }
+    fitting?.end();
+    if (!fit || !placed || placed.source.isFallback) return;
+    fitting = span(placed.signal);
+    fitContent(placed.content, box, fit, setting(slot, 'gravity'), fitting.signal);
   }
 
-  collapse(collapsed: boolean): void {
-    if (this.#collapsed === collapsed) return;
-    this.#collapsed = collapsed;
-    this.layOut();
+  function collapse(collapsed: boolean): void {
+    if (isCollapsed === collapsed) return;
+    isCollapsed = collapsed;
+    layOut();
   }
 
-  place(content: Placement): void {
-    const { element, signal } = (this.#content = content);
-    // Ahead of the outgoing ad, a tag that looks its box up by class finds its own.
-    this.#slot.insertBefore(element, this.#outgoing?.parentNode === this.#slot ? this.#outgoing : null);
-    keepFocusOut(element, signal);
-    this.layOut();
+  function removeContent(): void {
+    for (const content of slot.querySelectorAll(`:scope>${CONTENT}`)) if (content !== heldOver) content.remove();
+    placed = undefined;
+    if (!heldOver) box.className = '';
   }
 
-  /** The content shows something, so whatever stood in for it goes. */
-  reveal(): void {
-    this.removeOutgoing();
-    this.#box.className = 'showing';
-    this.collapse(false);
+  function removeHeldOver(): void {
+    if (!heldOver) return;
+    heldOver.remove();
+    heldOver = undefined;
+    box.className = box.style.minHeight = '';
   }
 
-  removeContent(): void {
-    // A lazy beacon would never be requested once it is removed.
-    for (const image of this.content?.querySelectorAll<HTMLImageElement>('img[loading=lazy i]') ?? []) image.loading = 'eager';
-    this.content?.remove();
-    this.#content = undefined;
-    if (!this.#outgoing) this.#box.className = '';
-  }
+  return {
+    layOut,
+    collapse,
+    removeContent,
+    removeHeldOver,
+    title: () => slot.title || `Advertisement ${slotName(slot)}`,
 
-  removeOutgoing(): void {
-    this.#outgoing?.remove();
-    this.#outgoing = undefined;
-    if (!this.content) this.#box.className = '';
-  }
+    place(content, source, signal) {
+      placed = { content, source, signal };
+      // Ahead of the ad that is held over, a tag that looks its box up by class finds its own.
+      if (heldOver) heldOver.before(content);
+      else slot.append(content);
+      keepFocusOut(content, signal);
+      layOut();
+    },
 
-  /** Keeps the present ad, and the space it takes, until the next run has something to put there. */
-  holdOver(): void {
-    const { content } = this;
-    if (!content || this.#outgoing || !this.#box.className) return this.removeContent();
-    this.#box.style.minHeight = `${this.#box.offsetHeight}px`;
-    this.#outgoing = content;
-    this.#content = undefined;
+    reveal() {
+      removeHeldOver();
+      box.className = 'showing';
+      collapse(false);
+    },
 
-    // The next run of the tag will use the same ids. An ad whose own styles may depend on them cannot give them up.
-    const named = content.querySelectorAll('[id]');
-    if (named.length && content.querySelector('style,link')) this.removeOutgoing();
-    for (const element of named) element.removeAttribute('id');
-  }
-
-  releaseSpace(): void {
-    this.#box.style.minHeight = '';
-  }
+    holdOver() {
+      if (!placed || heldOver || !box.className) return;
+      box.style.minHeight = `${box.offsetHeight}px`;
+      heldOver = placed.content;
+      // The next run of the tag will use the same ids. An ad whose own styles may depend on them cannot stay without.
+      if (heldOver.matches(':has([id]):has(style,link)')) heldOver.replaceChildren();
+      for (const element of heldOver.querySelectorAll('[id]')) element.removeAttribute('id');
+    },
+  };
 }

@@ -1,41 +1,34 @@
-import { observeViewport, VIEWABLE_SHARE } from '../lib/viewport.js';
-import { childController, delay, eventOn, waitFor } from '../lib/waiting.js';
+import { observeViewport, VIEWABLE_SHARE, VIEWABLE_SHARE_IF_LARGE } from '../lib/viewport.js';
+import { delay, listen, onAbort, span, waitFor, type Span } from '../lib/waiting.js';
+import { extentOf } from './look.js';
+import { setting } from './settings.js';
 
 const LARGE_AD = 242_500;
-const VIEWABLE_TIME = 1000;
 
-/** Calls `onViewable` each time enough of the slot comes into view in a visible tab, with a signal that ends with that. */
-function whileViewable(slot: Element, adArea: () => number, signal: AbortSignal, onViewable: (signal: AbortSignal) => void): void {
-  let inView = false;
-  let spell: AbortController | undefined;
+/** Waits until enough of the slot has been in view, in a visible tab, for `ms`: in all, or else without a break. */
+export function viewableFor(slot: Element, ms: number, inAll: boolean, signal: AbortSignal): Promise<void> {
+  return waitFor(signal, (done, signal) => {
+    let inView = false;
+    let spell: Span | undefined;
 
-  function update(): void {
-    if (!inView || document.hidden) spell?.abort();
-    else if (!spell || spell.signal.aborted) onViewable((spell = childController(signal)).signal);
-  }
-  observeViewport(slot, signal, ({ intersectionRatio, boundingClientRect }) => {
-    inView = boundingClientRect.height > 0 && intersectionRatio >= VIEWABLE_SHARE[adArea() >= LARGE_AD ? 'large' : 'normal'];
-    update();
+    function update(): void {
+      if (!inView || document.hidden) {
+        spell?.end();
+        spell = undefined;
+      } else if (!spell) {
+        const start = performance.now();
+        spell = span(signal);
+        delay(ms, spell.signal).then(done);
+        if (inAll) onAbort(spell.signal, () => (ms -= performance.now() - start));
+      }
+    }
+
+    observeViewport(slot, signal, ({ intersectionRatio }) => {
+      // The slot is as wide as its column, so its own box says nothing of the ad's size.
+      const { width, height } = setting(slot, 'size') ?? extentOf(slot);
+      inView = slot.clientHeight > 0 && intersectionRatio >= (width * height < LARGE_AD ? VIEWABLE_SHARE : VIEWABLE_SHARE_IF_LARGE);
+      update();
+    });
+    listen(document, 'visibilitychange', signal, update);
   });
-  document.addEventListener('visibilitychange', update, { signal });
-}
-
-/** Waits for one continuous second in view. */
-export function becomesViewable(slot: Element, adArea: () => number, signal: AbortSignal): Promise<void> {
-  return waitFor(signal, (done, signal) => whileViewable(slot, adArea, signal, (spell) => delay(VIEWABLE_TIME, spell).then(done)));
-}
-
-/** Waits until the slot has been viewable for `ms` in all, and the reader is not using the ad. */
-export async function refreshIsDue(slot: Element, adArea: () => number, ms: number, signal: AbortSignal): Promise<void> {
-  await waitFor(signal, (done, signal) =>
-    whileViewable(slot, adArea, signal, (spell) => {
-      const start = performance.now();
-      spell.addEventListener('abort', () => (ms -= performance.now() - start));
-      delay(ms, spell).then(done);
-    }),
-  );
-  while (slot.matches(':focus-within')) {
-    await eventOn(slot, ['focusout'], signal);
-    await delay(0, signal);
-  }
 }

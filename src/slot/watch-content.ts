@@ -1,5 +1,5 @@
 import { observeSize } from '../lib/shared-observer.js';
-import { onAbort } from '../lib/waiting.js';
+import { listen, onAbort } from '../lib/waiting.js';
 
 /** Calls `onChange` whenever `content` may have begun to show something. */
 export function watchContent(content: Element, signal: AbortSignal, onChange: () => void): void {
@@ -7,7 +7,7 @@ export function watchContent(content: Element, signal: AbortSignal, onChange: ()
   mutations.observe(content, { subtree: true, childList: true, characterData: true, attributes: true });
   onAbort(signal, () => mutations.disconnect());
   observeSize(content, signal, onChange);
-  for (const type of ['load', 'error']) content.addEventListener(type, onChange, { capture: true, signal });
+  listen(content, 'load error', signal, onChange, true);
 }
 
 /** Shadow roots, animations and style sheets change what shows without a sign, so an undecided tag is also polled. */

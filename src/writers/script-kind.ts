@@ -1,17 +1,14 @@
-export type ScriptKind = 'inline' | 'blocking' | 'async' | 'deferred' | 'ignored';
+export type ScriptKind = 'inline' | 'blocking' | 'async' | 'deferred';
 
 const CLASSIC_TYPE = /^\s*((text|application)\/(x-)?(java|ecma)script|text\/(javascript1\.[0-5]|jscript|livescript))\s*$/i;
 
-export const isModule = (script: Element) => /^\s*module\s*$/i.test(script.getAttribute('type') ?? '');
+export const isModule = (script: Element) => script.matches('[type=module i]');
 
-/** How the HTML parser would treat `script`. Whether an inline one is code or data is left to the browser. */
+/** How the HTML parser would treat `script`. One that fetches nothing is `inline`, be it code or data. */
 export function scriptKind(script: Element): ScriptKind {
-  const has = (name: string) => script.hasAttribute(name);
-  if (isModule(script)) return has('async') ? 'async' : 'deferred';
-  if (!has('src') || script instanceof SVGElement) return 'inline';
-
   const language = script.getAttribute('language');
   const type = script.getAttribute('type') ?? (language && `text/${language}`);
-  if (has('nomodule') || (type && !CLASSIC_TYPE.test(type))) return 'ignored';
-  return has('async') ? 'async' : has('defer') ? 'deferred' : 'blocking';
+  const fetches = script.matches('[src]:not([nomodule])') && (!type || CLASSIC_TYPE.test(type));
+  if (!fetches && !isModule(script)) return 'inline';
+  return script.matches('[async]') ? 'async' : script.matches('[defer]') || isModule(script) ? 'deferred' : 'blocking';
 }

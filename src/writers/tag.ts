@@ -1,5 +1,6 @@
-import { eventOn, onAbort } from '../lib/waiting.js';
-import type { Job, Progress, ScriptTiming } from './writer.js';
+import { listen, onAbort, span, waitFor } from '../lib/waiting.js';
+import type { ScriptTiming, Standing } from './standing.js';
+import type { Job } from './writer.js';
 
 const MOST_WRITTEN = 5_000_000;
 const MOST_SCRIPTS = 100;
@@ -7,113 +8,119 @@ const DEEPEST_NESTING = 20;
 // A widget may poll or throw for as long as the page is open.
 const LONGEST_RECORD = 200;
 
-/**
- * One running tag: the owner of its scripts, timers and writes, and the record of what they did.
- * Timers and injected scripts can outlive a slot, so an abandoned tag lets go of everything that leads to one.
- */
-export class Tag {
-  readonly progress: Progress = { scripts: [], errors: [] };
+/** What a tag has done so far. */
+export interface Progress extends Standing {
+  ranInline?: boolean;
+  /** In characters. */
+  written: number;
+  /** How many of the things that it started, such as async scripts, may draw yet. */
+  drawerCount?: number;
+  saidNoAd?: boolean;
+}
+
+/** A running job: the owner of its scripts, timers and writes, and the record of what they did. */
+export interface Tag extends Job {
+  readonly progress: Progress;
   /** The globals that this tag assigned. */
-  readonly globals = new Map<string, unknown>();
+  readonly globals: Map<string, unknown>;
   /** What `document.readyState` says to this tag, while parse time is imitated for it. */
-  readyState?: DocumentReadyState;
+  imitatedState?: DocumentReadyState;
   /** Takes the tag's writes. The writer sets it. */
-  sink?: (text: string) => void;
-  /** Sees an uncaught error first, and returns true to keep it from the page and the record. */
-  catchError?: (event: ErrorEvent) => boolean;
-  /** The async and injected scripts that have neither run nor failed. */
-  readonly loading = new Set<Promise<void>>();
+  sink?(text: string): void;
+  /** Sees an uncaught error first, and returns a true value to keep it from the page and the record. */
+  catchError?(event: ErrorEvent): unknown;
 
-  readonly #drawers = new Set<unknown>();
-  readonly #tracked = new WeakSet<Element>();
-  #job?: Job;
-  #written = 0;
-  #scriptCount = 0;
-
-  constructor(job: Job) {
-    this.#job = job;
-    onAbort(job.signal, () => {
-      this.#job = this.sink = this.catchError = this.readyState = undefined;
-      this.globals.clear();
-      this.#drawers.clear();
-      this.loading.clear();
-    });
-  }
-
-  get live(): boolean {
-    return Boolean(this.#job && !this.progress.stopped);
-  }
-
-  get nonce(): string | undefined {
-    return this.#job?.nonce;
-  }
-
-  update(change: Partial<Progress> = {}): void {
-    Object.assign(this.progress, change);
-    this.#job?.onProgress?.();
-  }
-
-  write(text: string): void {
-    // An empty write counts too, so that no endless loop of writes escapes the limit.
-    this.#written += text.length || 1;
-    if (this.#written > MOST_WRITTEN) this.#passLimit('5 MB written');
-    if (this.live && text) {
-      if (!this.progress.wrote) this.update({ wrote: true });
-      this.sink?.(text);
-    }
-    if (this.progress.stopped) throw new RangeError(this.progress.stopped);
-  }
-
-  checkDepth(nestedWrites: number): void {
-    if (nestedWrites > DEEPEST_NESTING) this.#passLimit(`${DEEPEST_NESTING} levels of nested writes`);
-  }
-
-  #passLimit(limit: string): void {
-    this.update({ stopped: this.progress.stopped ?? `passed the limit of ${limit}` });
-  }
-
-  countScript(): void {
-    if (++this.#scriptCount > MOST_SCRIPTS) this.#passLimit(`${MOST_SCRIPTS} external scripts`);
-  }
-
+  update(change?: Partial<Progress>): void;
+  /** `document.write`, within the limits. */
+  write(text: string): void;
+  /** Abandons the tag as failed. */
+  stop(reason: string): void;
+  countScript(): void;
   /** Records an error. `script` is the one at fault, which is no longer expected to draw. */
-  fail(message: string, script?: unknown): void {
-    if (this.progress.errors.length < LONGEST_RECORD) this.progress.errors.push(message);
-    this.expectDrawing(script, false);
-  }
-
-  expectDrawing(from: unknown, expected = true): void {
-    if (expected && this.live) this.#drawers.add(from);
-    else this.#drawers.delete(from);
-    this.update({ mayDraw: this.#drawers.size > 0 });
-  }
-
+  fail(message: string, script?: unknown): void;
+  expectDrawing(from: unknown, expected?: boolean): void;
   /** Starts the clock for an external script. Resolves when it has run or failed. */
-  track(script: HTMLScriptElement): Promise<void> {
-    this.#tracked.add(script);
-    const timing: ScriptTiming = { url: script.src, start: performance.now(), ok: false };
-    if (this.progress.scripts.length < LONGEST_RECORD) this.progress.scripts.push(timing);
-    this.update();
-    return new Promise((resolve) => {
-      script.addEventListener('load', () => (timing.ok = true));
-      if (!this.#job) return;
-      eventOn(script, ['load', 'error'], this.#job.signal).then(() => {
-        timing.end = performance.now();
-        if (timing.ok) this.update();
-        else this.fail(`${timing.url} failed to load`, script);
-        resolve();
-      });
-    });
-  }
+  track(script: HTMLScriptElement): Promise<void>;
+}
 
-  /** Follows a script that blocks nothing: an async, module or injected one. */
-  async trackInBackground(script: HTMLScriptElement): Promise<void> {
-    if (this.#tracked.has(script)) return;
-    this.expectDrawing(script);
-    if (!script.src || !this.live) return;
-    const load = this.track(script);
-    this.loading.add(load);
-    await load;
-    this.loading.delete(load);
-  }
+export function createTag(job: Job): Tag {
+  const life = span(job.signal);
+  const { signal } = life;
+  const progress: Progress = { scripts: [], errors: [], written: 0 };
+  const drawers = new Set();
+  let scriptCount = 0;
+  let depth = 0;
+
+  const passLimit = (limit: string) => tag.stop(`passed the limit of ${limit}`);
+
+  const tag: Tag = {
+    ...job,
+    signal,
+    progress,
+    globals: new Map(),
+
+    update(change) {
+      Object.assign(progress, change);
+      tag.onProgress();
+    },
+
+    write(text) {
+      // An empty write counts too, so that no endless loop of writes escapes the limit.
+      progress.written += text.length || 1;
+      if (progress.written > MOST_WRITTEN) passLimit('5 MB written');
+      if (depth >= DEEPEST_NESTING) passLimit(`${DEEPEST_NESTING} levels of nested writes`);
+      depth++;
+      try {
+        tag.sink?.(text);
+      } finally {
+        depth--;
+      }
+      if (progress.stopped) throw new RangeError(progress.stopped);
+    },
+
+    stop(reason) {
+      progress.stopped ??= reason;
+      tag.update();
+      life.end();
+    },
+
+    countScript() {
+      if (++scriptCount > MOST_SCRIPTS) passLimit(`${MOST_SCRIPTS} external scripts`);
+    },
+
+    fail(message, script) {
+      if (progress.errors.length < LONGEST_RECORD) progress.errors.push(message);
+      tag.expectDrawing(script, false);
+    },
+
+    expectDrawing(from, expected = true) {
+      if (expected) drawers.add(from);
+      else drawers.delete(from);
+      tag.update({ drawerCount: drawers.size });
+    },
+
+    track(script) {
+      const timing: ScriptTiming = { url: script.src, start: performance.now() };
+      if (progress.scripts.length < LONGEST_RECORD) progress.scripts.push(timing);
+      tag.update();
+      return waitFor(signal, (done, signal) =>
+        listen(script, 'load error', signal, ({ type }) => {
+          timing.end = performance.now();
+          timing.ok = type === 'load';
+          if (timing.ok) tag.update();
+          else tag.fail(`${timing.url} failed to load`, script);
+          done();
+        }),
+      );
+    },
+  };
+
+  // Timers and injected scripts can outlive a slot, so an abandoned tag lets go of all that leads back to one.
+  onAbort(signal, () => {
+    tag.place = tag.onProgress = tag.sink = () => {};
+    tag.imitatedState = undefined;
+    tag.globals.clear();
+    drawers.clear();
+  });
+  return tag;
 }

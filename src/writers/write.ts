@@ -1,8 +1,7 @@
-import { atMost, onAbort } from '../lib/waiting.js';
-import { page } from '../lib/page.js';
+import { delay, onAbort, span } from '../lib/waiting.js';
 import { nativeWriter } from './native/native-writer.js';
 import { runWriter } from './run-writer.js';
-import { scriptReports, type ScriptReport } from './script-reports.js';
+import { tagReport, type TagReport } from './tag-report.js';
 
 export interface WriteOptions {
   /** Stops the tag, and rejects with the signal's reason. */
@@ -11,44 +10,33 @@ export interface WriteOptions {
   timeout?: number;
 }
 
-export interface WriteResult {
-  scripts: ScriptReport[];
-  /** Scripts that failed to load or threw. As inline, these do not stop the rest of the tag. */
-  errors: string[];
-}
-
 /** Appends `html` to `element` as if it stood there during parsing, `document.write` and all. */
-export function write(element: Element, html: string, { signal, timeout = Infinity }: WriteOptions = {}): Promise<WriteResult> {
+export function write(element: Element, html: string, { signal, timeout = Infinity }: WriteOptions = {}): Promise<TagReport> {
   return new Promise((resolve, reject) => {
-    if (!element?.isConnected) throw new TypeError('write() needs an element that is in the page');
-    if (typeof html !== 'string') throw new TypeError(`write() needs a string of HTML, not ${typeof html}`);
-    if (!(timeout >= 0)) throw new TypeError(`write() needs a timeout in milliseconds, not ${timeout}`);
-    signal?.throwIfAborted();
+    if (!element?.isConnected || typeof html !== 'string') throw new TypeError('write() needs an element in the page and a string');
 
-    const writing = new AbortController();
+    const writing = span(signal);
+    const unfinished = span(writing.signal);
+    onAbort(unfinished.signal, () => reject(signal?.reason));
     const stop = (reason: unknown) => {
       reject(reason);
-      writing.abort();
+      writing.end();
     };
-    if (signal) onAbort(signal, () => stop(signal.reason));
+    delay(timeout, unfinished.signal).then(() => stop(new DOMException(`no end after ${timeout} ms`, 'TimeoutError')));
 
-    const { tag, finished } = runWriter(nativeWriter, {
+    const tag = runWriter(nativeWriter, {
       html,
       signal: writing.signal,
       deadline: performance.now() + timeout,
-      nonce: page.nonce,
       place(content) {
         content.style.display = 'contents';
         element.append(content);
       },
+      onProgress() {},
+    }, () => {
+      resolve(tagReport(tag.progress));
+      unfinished.end();
     });
-    let hasFinished = false;
-    const ended = finished.then(() => (hasFinished = true));
-    (timeout < 2 ** 31 ? atMost(timeout, writing.signal, ended) : ended).then(() => {
-      const { progress } = tag;
-      if (progress.stopped) stop(new RangeError(progress.stopped));
-      else if (!hasFinished) stop(new DOMException(`the tag did not finish in ${timeout} ms`, 'TimeoutError'));
-      else resolve({ scripts: scriptReports(progress), errors: [...progress.errors] });
-    });
+    onAbort(tag.signal, () => stop(new RangeError(tag.progress.stopped)));
   });
 }

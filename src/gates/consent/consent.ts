@@ -1,15 +1,15 @@
-import { repeat, waitFor } from '../../lib/waiting.js';
+import { listen, repeat, waitFor } from '../../lib/waiting.js';
 import { cmpLink } from './cmp-link.js';
 import { gppAnswer, type GppEvent } from './gpp.js';
 import { tcfDecision, tcfGrants, type TcData } from './tcf.js';
 
 export interface ConsentNeeds {
   names: string[];
-  purposes: number[];
-  vendors: number[];
+  purposes: string[];
+  vendors: string[];
 }
 
-const MANAGER_POLL_INTERVAL = 100;
+const MANAGER_POLL_INTERVAL = 200;
 
 const changes = new EventTarget();
 const announce = () => changes.dispatchEvent(new Event('change'));
@@ -29,8 +29,8 @@ const linkGpp = cmpLink('__gpp', (event: GppEvent | null) => {
 /** Grants or refuses a name that slots list in `consent`. */
 export function consent(name: string, granted: boolean): void {
   // The string "false", say from a cookie, must not grant anything.
-  if (typeof granted !== 'boolean') throw new TypeError(`consent("${name}") needs true or false, not ${typeof granted}`);
-  named.set(name.trim().toLowerCase(), granted);
+  if (typeof granted !== 'boolean') throw new TypeError('consent() needs true or false');
+  named.set(name.toLowerCase(), granted);
   announce();
 }
 
@@ -52,7 +52,7 @@ export function consentFor(needs: ConsentNeeds): boolean | undefined {
 }
 
 export function onConsentChange(signal: AbortSignal, listener: () => void): void {
-  changes.addEventListener('change', listener, { signal });
+  listen(changes, 'change', signal, listener);
 }
 
 export function consentAnswered(needs: ConsentNeeds, signal: AbortSignal): Promise<void> {
@@ -60,6 +60,6 @@ export function consentAnswered(needs: ConsentNeeds, signal: AbortSignal): Promi
     const check = () => consentFor(needs) === undefined || done();
     onConsentChange(signal, check);
     // A consent manager does not announce its arrival.
-    if (needs.names.some((name) => /^(tcf|gpp)$/i.test(name))) repeat(MANAGER_POLL_INTERVAL, signal, check);
+    repeat(MANAGER_POLL_INTERVAL, signal, check);
   });
 }

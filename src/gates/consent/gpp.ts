@@ -5,8 +5,6 @@ export interface GppEvent {
     cmpStatus?: string;
     signalStatus?: string;
     applicableSections?: number[];
-    /** Such as `7:usnat`. */
-    supportedAPIs?: string[];
     // The specification has an array of segments where the reference library has one object.
     parsedSections?: Record<string, Section | Section[]>;
   };
@@ -26,13 +24,9 @@ export function gppAnswer(standing: boolean | undefined, event: GppEvent | null)
   if (ping?.cmpStatus === 'error') return undefined;
   if (ping?.signalStatus !== 'ready') return standing;
 
-  const applicable = ping.applicableSections ?? [];
-  if (applicable.includes(NONE_APPLIES)) return true;
-  const applies = (name: string) => {
-    const id = parseInt(ping.supportedAPIs?.find((api) => api.endsWith(`:${name}`)) ?? '');
-    return !id || !applicable.length || applicable.includes(id);
-  };
-  const sections = Object.entries(ping.parsedSections ?? {}).flatMap<Section>(([name, section]) => (applies(name) ? section : []));
+  const [applicable] = ping.applicableSections ?? [];
+  const sections = Object.values(ping.parsedSections ?? {}).flat();
+  if (applicable === NONE_APPLIES) return true;
   // A section that applies but cannot be read is no answer.
-  return sections.length || !applicable.length ? !sections.some(refuses) : undefined;
+  return sections.length || !applicable ? !sections.some(refuses) : undefined;
 }

@@ -1,4 +1,4 @@
-type Flags = Record<number, boolean | undefined>;
+type Flags = Record<string, boolean | undefined>;
 
 export interface TcData {
   gdprApplies?: boolean;
@@ -6,7 +6,7 @@ export interface TcData {
   eventStatus?: string;
   purpose?: { consents?: Flags };
   vendor?: { consents?: Flags };
-  publisher?: { restrictions?: Record<number, Record<number, number> | undefined> };
+  publisher?: { restrictions?: Record<string, Record<string, number> | undefined> };
 }
 
 const NOT_ALLOWED = 0;
@@ -18,8 +18,8 @@ export function tcfDecision(standing: TcData | undefined, data: TcData | null, s
   return decides ? data : standing;
 }
 
-export function tcfGrants({ gdprApplies, purpose, vendor, publisher }: TcData, purposes: number[], vendors: number[]): boolean {
+export function tcfGrants({ gdprApplies, purpose, vendor, publisher }: TcData, purposes: string[], vendors: string[]): boolean {
   if (gdprApplies === false) return true;
-  const mayUse = (id: number) => vendor?.consents?.[id] && purposes.every((use) => publisher?.restrictions?.[use]?.[id] !== NOT_ALLOWED);
+  const mayUse = (id: string) => vendor?.consents?.[id] && purposes.every((use) => publisher?.restrictions?.[use]?.[id] !== NOT_ALLOWED);
   return purposes.every((id) => purpose?.consents?.[id]) && vendors.every(mayUse);
 }

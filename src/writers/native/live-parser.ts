@@ -1,133 +1,116 @@
-import { trustedHtml } from '../../lib/trusted.js';
+import { trusted } from '../../lib/trusted.js';
 
-const NAME_END = '(?=[\\t\\n\\f\\r />])';
-const ANY_MARK = new RegExp(`<(script|noscript|link|style|/script)${NAME_END}`, 'i');
-const SCRIPT_END = new RegExp(`<(/script)${NAME_END}`, 'i');
-const NOSCRIPT_END = new RegExp(`<(/noscript)${NAME_END}`, 'i');
+const START_MARK = /<(script|noscript|link|style)[\s/>]|<\/script[\s/>]/i;
 const UNFINISHED_MARK = /<\/?[a-z]{0,8}$/i;
-const WHOLE_TAG = /^(?:=\s*(?:"[^"]*"|'[^']*')|=(?!\s*["'])|[^=>])*>/;
+const WHOLE_TAG = /^(=\s*("[^"]*"|'[^']*')|=(?!\s*["'])|[^=>])*>/;
 
-/** A script whose end tag has been parsed. It will never run, but `fresh`, put in its place, will. */
+/** A script that has been parsed and taken out again. `element`, put in place of `marker` with `code`, will run. */
 export interface ParsedScript {
-  parsed: Element;
-  fresh: HTMLScriptElement;
+  marker: ChildNode;
+  element: HTMLScriptElement;
+  code: string;
+}
+
+export interface LiveParser {
+  root: HTMLElement;
+  /** Parses `text` to the end of its first script. Returns what is left, and that script. */
+  feed(text: string): [rest: string, script?: ParsedScript];
+  /** Ends the input, which flushes whatever the parser was still deciding about. */
+  close(): void;
 }
 
 /**
- * The browser's own streaming parser, building inside an element of the live page.
- * It belongs to a document that runs no scripts, so this class stops it after each one. There is no tokenizer here:
- * text that looks like a tag of interest is fed on its own, and the DOM then shows whether it was one.
+ * The browser's own streaming parser, building inside an element of the live page. Its document runs no scripts, so
+ * it is stopped after each one. Text that looks like a start tag of interest is fed on its own, and the DOM then shows
+ * whether it was one. `onStyle` is given each `<link>` and `<style>` as soon as it exists.
  */
-export class LiveParser {
-  readonly root: HTMLElement;
-  readonly #document = document.implementation.createHTMLDocument();
-  readonly #observer = new MutationObserver(() => {});
-  readonly #onElement: (element: HTMLElement) => void;
-  /** The end of the last text, held back because it may turn out to begin a tag of interest. */
-  #held = '';
+export function createLiveParser(rootName: string, onStyle: (element: HTMLElement) => void): LiveParser {
+  const inert = document.implementation.createHTMLDocument();
+  const write = (text: string) => inert.write(trusted('createHTML', text));
+  const observer = new MutationObserver(() => {});
+  /** The end of the last text, held back because it may begin a tag of interest. */
+  let held = '';
   /** As much as has been fed of what may be a start tag of interest. */
-  #startTag = '';
-  #script?: ParsedScript;
-  #noscript?: Element;
+  let startTag = '';
+  /** The script or noscript whose end tag is awaited. */
+  let open: Element | undefined;
 
-  /** `onElement` is given each `<link>` and `<style>` as soon as it exists. */
-  constructor(rootName: string, onElement: (element: HTMLElement) => void) {
-    this.#onElement = onElement;
-    this.#write(`${document.compatMode === 'BackCompat' ? '' : '<!doctype html>'}<body><${rootName}>`);
-    this.root = this.#document.body.firstElementChild as HTMLElement;
-  }
+  write(`${document.compatMode === 'BackCompat' ? '' : '<!doctype html>'}<body><${rootName}>`);
+  const root = inert.body.firstChild as HTMLElement;
 
-  /** Parses `text` to the end of its first script. Returns what is left, and that script. */
-  feed(text: string): [rest: string, script?: ParsedScript] {
-    text = this.#held + text;
-    this.#held = '';
-    while (text) {
-      if (this.#startTag) {
-        text = this.#feedStartTag(text);
-        continue;
-      }
-      const inScript = this.#script?.parsed instanceof HTMLScriptElement;
-      const mark = (this.#noscript ? NOSCRIPT_END : inScript ? SCRIPT_END : ANY_MARK).exec(text);
-      const cut = (mark ?? UNFINISHED_MARK.exec(text))?.index ?? text.length;
-      this.#feedPlain(text.slice(0, cut));
-      text = text.slice(cut);
-      if (!mark) break;
+  /**
+   * Raw text goes round the parser. With scripting off it would take a noscript's text for markup and load the pixel
+   * in it, which counts an impression twice. A script in SVG does hold markup.
+   */
+  const isRaw = () => open instanceof HTMLElement;
+  const feedPlain = (text: string) => text && (isRaw() ? open!.append(text) : write(text));
 
-      const script = this.#script;
-      if (script && /^\/script/i.test(mark[1]!)) {
-        const endTag = WHOLE_TAG.exec(text)?.[0];
-        if (!endTag) break;
-        text = text.slice(endTag.length);
-        if (this.#closeScript(script.parsed, endTag)) return [text, script];
-      } else {
-        this.#noscript = undefined;
-        this.#write(mark[0]);
-        text = text.slice(mark[0].length);
-        if (mark[0][1] !== '/') this.#startTag = mark[0];
-      }
-    }
-    this.#held = text;
-    return [''];
-  }
-
-  /** Ends the input, which flushes whatever the parser was still deciding about. */
-  close(): void {
-    this.#feedPlain(this.#held);
-    this.#held = '';
-    this.#document.close();
-  }
-
-  #write(text: string): void {
-    this.#document.write(trustedHtml(text));
-  }
-
-  #feedPlain(text: string): void {
-    if (!text) return;
-    // With scripting off the parser would take this for markup and load its pixel: an impression counted twice.
-    if (this.#noscript) this.#noscript.append(text);
-    else this.#write(text);
-  }
-
-  /** Feeds up to the next `>`, where a start tag may end, and sees what element that made. */
-  #feedStartTag(text: string): string {
-    const piece = text.slice(0, text.indexOf('>') + 1 || undefined);
+  function feedStartTag(piece: string): void {
     // The whole page is watched, because a tag may move an element that is still open.
-    this.#observer.observe(this.root.getRootNode(), { childList: true, subtree: true });
-    this.#write(piece);
-    const added = this.#observer.takeRecords().flatMap((record) => [...record.addedNodes]);
-    this.#observer.disconnect();
+    observer.observe(root.getRootNode(), { childList: true, subtree: true });
+    write(piece);
+    const made = observer.takeRecords().flatMap(({ addedNodes }) => [...addedNodes]).pop() as HTMLElement | undefined;
+    observer.disconnect();
 
-    this.#startTag += piece;
-    if (WHOLE_TAG.test(this.#startTag)) this.#startTag = '';
-    for (const node of added) {
-      if (node instanceof HTMLScriptElement || node instanceof SVGScriptElement) {
-        // Copied now, before the end tag marks it as already started.
-        this.#script = { parsed: node, fresh: node.cloneNode() as HTMLScriptElement };
-      } else if (node instanceof HTMLElement && node.localName === 'noscript') {
-        this.#noscript = node;
-      } else if (node instanceof HTMLLinkElement || node instanceof HTMLStyleElement) {
-        this.#onElement(node);
-      } else {
-        continue;
+    startTag += piece;
+    if (made || WHOLE_TAG.test(startTag)) startTag = '';
+    if (made instanceof HTMLLinkElement || made instanceof HTMLStyleElement) onStyle(made);
+    else if (/^(no)?script$/.test(made?.localName ?? '')) open = made;
+  }
+
+  function closeElement(parsed: Element): ParsedScript | undefined {
+    // Copied before the end tag marks it as already started, and taken out because WebKit would then run it.
+    const script: ParsedScript | undefined = parsed.localName === 'script'
+      ? { marker: new Comment(), element: parsed.cloneNode() as HTMLScriptElement, code: parsed.textContent }
+      : undefined;
+    if (script) parsed.replaceWith(script.marker);
+    write(`</${parsed.localName}>`);
+    open = undefined;
+    return script;
+  }
+
+  return {
+    root,
+
+    feed(text) {
+      for (text = held + text, held = ''; text; ) {
+        const mark = startTag ? null : (isRaw() ? new RegExp(`</${open!.localName}[\\s/>]`, 'i') : START_MARK).exec(text);
+        const cut = startTag ? 0 : ((mark ?? UNFINISHED_MARK.exec(text))?.index ?? text.length);
+        feedPlain(text.slice(0, cut));
+        text = text.slice(cut);
+        if (!mark && !startTag) break;
+
+        // A tag can only end at a `>`.
+        let length = text.indexOf('>') + 1 || text.length;
+        if (startTag || mark![1]) {
+          feedStartTag(text.slice(0, length));
+        } else if (!open || isDoublyEscaped(open)) {
+          feedPlain(text.slice(0, (length = 2)));
+        } else {
+          length = WHOLE_TAG.exec(text)?.[0].length ?? 0;
+          if (!length) break;
+          const script = closeElement(open);
+          if (script) return [text.slice(length), script];
+        }
+        text = text.slice(length);
       }
-      this.#startTag = '';
-    }
-    return text.slice(piece.length);
-  }
+      held = text;
+      return [''];
+    },
 
-  /** Feeds an end tag, and tells whether it closed `script`: after an HTML comment's opener it may be plain text. */
-  #closeScript(script: Element, endTag: string): boolean {
-    const before = script.textContent.length;
-    const type = script.getAttribute('type');
-    // WebKit would run the script by itself, now that it is in the page.
-    script.setAttribute('type', 'inert');
-    this.#write(endTag);
-    if (type === null) script.removeAttribute('type');
-    else script.setAttribute('type', type);
+    close() {
+      feedPlain(held);
+      held = '';
+      inert.close();
+    },
+  };
+}
 
-    const text = script.textContent;
-    if (text.length > before && text.endsWith('>')) return false;
-    this.#script = undefined;
-    return true;
+/** Inside an HTML comment in a script, a script's start tag makes the next end tag plain text. */
+function isDoublyEscaped(element: Element): boolean {
+  let level = 0;
+  for (const [token] of element.textContent.matchAll(/<!(?=--)|-->|<\/?script[\s/>]/gi)) {
+    level = token === '<!' ? level || 1 : token === '-->' ? 0 : level && (token[1] === '/' ? 1 : 2);
   }
+  return level === 2 && element instanceof HTMLScriptElement;
 }

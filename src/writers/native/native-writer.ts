@@ -1,45 +1,36 @@
-import { ScriptRunner } from '../script-runner.js';
+import { createScriptRunner } from '../script-runner.js';
 import type { Tag } from '../tag.js';
-import { CONTENT, type Job, type Writer } from '../writer.js';
-import { WriteStream } from './write-stream.js';
+import { CONTENT, type Writer } from '../writer.js';
+import { createWriteStream } from './write-stream.js';
 
 /** Writes a tag with the browser's own parser. */
-export const nativeWriter: Writer = async (job, tag, scripts) => {
-  const stream = new WriteStream(CONTENT, job, tag, scripts);
-  const writeLate = lateWriter(stream.root, job, tag);
-  tag.sink = (text) => (stream.isRunningScript ? stream.write(text) : writeLate(text));
-  job.place(stream.root);
+export const nativeWriter: Writer = async (tag, scripts) => {
+  const stream = createWriteStream(CONTENT, tag, scripts);
+  let writeLate: ((text: string) => void) | undefined;
+  tag.sink = (text) => (stream.isInScript() ? stream.write : (writeLate ??= lateWriter(stream.root, tag)))(text);
+  tag.place(stream.root);
 
-  await stream.run(job.html);
+  await stream.run(tag.html);
   stream.close();
-  await scripts.finish(stream.root, () => stream.runDeferred());
+  await scripts.finish(stream.root, stream.runDeferred);
 };
 
 /** Timers and async scripts have no place in the tag's markup, so their writes form a second stream at its end. */
-function lateWriter(content: Element, job: Job, tag: Tag): (text: string) => void {
-  let stream: WriteStream | undefined;
-  let running = false;
-  const scripts = new ScriptRunner(job, tag);
+function lateWriter(content: Element, tag: Tag): (text: string) => void {
+  const scripts = createScriptRunner(tag);
+  const stream = createWriteStream('deferred-late', tag, scripts);
+  let running = Promise.resolve();
+  stream.root.style.display = 'contents';
+  content.append(stream.root);
 
   return (text) => {
-    if (!stream) {
-      stream = new WriteStream('deferred-late', job, tag, scripts);
-      stream.root.style.display = 'contents';
-      content.append(stream.root);
-    }
     stream.write(text);
-    if (!running && !stream.isRunningScript) runScripts(stream);
-  };
-
-  async function runScripts(late: WriteStream): Promise<void> {
-    running = true;
-    while (late.hasScriptsToRun && tag.live) {
-      tag.expectDrawing(late);
-      await late.run();
-      await late.runDeferred();
+    running = running.then(async () => {
+      tag.expectDrawing(stream);
+      await stream.run();
+      await stream.runDeferred();
       scripts.endTurn();
-      tag.expectDrawing(late, false);
-    }
-    running = false;
-  }
+      tag.expectDrawing(stream, false);
+    });
+  };
 }

@@ -1,199 +1,169 @@
-import { trustedScript } from '../../lib/trusted.js';
-import { delay, onAbort } from '../../lib/waiting.js';
-import { presume } from '../ownership/owner.js';
+import { page } from '../../lib/page.js';
+import { trusted } from '../../lib/trusted.js';
+import { delay, eventOn } from '../../lib/waiting.js';
+import { trackInBackground } from '../ownership/inherit-ownership.js';
+import { presumed } from '../ownership/owner.js';
 import { isModule, scriptKind } from '../script-kind.js';
 import type { ScriptRunner } from '../script-runner.js';
 import type { Tag } from '../tag.js';
 import { hasEarlierTags } from '../turns/earlier-tags.js';
-import type { Job } from '../writer.js';
-import { LiveParser, type ParsedScript } from './live-parser.js';
-import { StyleSheets } from './style-sheets.js';
+import { createLiveParser, type ParsedScript } from './live-parser.js';
 
-// Inline modules give no sign of having run.
+// An inline module gives no sign of having run.
 const INLINE_MODULE_TIME = 20;
-const MISSING_NAME = /([\w$]+) is not defined|variable: ([\w$]+)/;
+const MISSING_NAME = /^\S+(?= is not defined)|(?<=find variable: ).+/;
 
-/** Text that waits to be parsed. */
-interface Input {
-  text: string;
+export interface WriteStream {
+  root: HTMLElement;
+  isInScript(): boolean;
+  /** `document.write`: parses at once, as far as the next script that has to be waited for. */
+  write(text: string): void;
+  /** Parses `html` and whatever has been written, running each blocking script in its turn. */
+  run(html?: string): Promise<void>;
+  /** Runs the `defer` and module scripts, in order. */
+  runDeferred(): Promise<void>;
+  close(): void;
 }
 
 /**
  * The HTML standard's insertion point. Each running script has an input of its own on a stack: what it writes is
  * parsed ahead of everything below, and what a blocking script keeps from being parsed moves down when it ends.
  */
-export class WriteStream {
-  readonly #job: Job;
-  readonly #tag: Tag;
-  readonly #scripts: ScriptRunner;
-  readonly #styleSheets: StyleSheets;
-  readonly #parser: LiveParser;
-  readonly #source: Input = { text: '' };
-  readonly #inputs = [this.#source];
-  readonly #deferred: ParsedScript[] = [];
+export function createWriteStream(rootName: string, tag: Tag, scripts: ScriptRunner): WriteStream {
+  const { signal } = tag;
+  const { root, feed, close } = createLiveParser(rootName, noteStyle);
+  /** The text that waits to be parsed, the running script's first. */
+  const inputs: [string, ...string[]] = [''];
+  const deferred: ParsedScript[] = [];
   /** The script that has to run before any more is parsed. */
-  #blocker?: ParsedScript;
-  #feeding = false;
-  #writes = 0;
+  let blocker: ParsedScript | undefined;
+  let loadingSheets = 0;
+  let feeding = false;
 
-  constructor(rootName: string, job: Job, tag: Tag, scripts: ScriptRunner) {
-    this.#job = job;
-    this.#tag = tag;
-    this.#scripts = scripts;
-    this.#styleSheets = new StyleSheets(job);
-    this.#parser = new LiveParser(rootName, (element) => this.#styleSheets.add(element));
-    onAbort(job.signal, () => this.#feeding || this.close());
-  }
-
-  get root(): HTMLElement {
-    return this.#parser.root;
-  }
-
-  get isRunningScript(): boolean {
-    return this.#inputs.length > 1;
-  }
-
-  get hasScriptsToRun(): boolean {
-    return Boolean(this.#blocker ?? this.#deferred[0]);
-  }
-
-  /** `document.write`: parses at once, as far as the next script that has to be waited for. */
-  write(text: string): void {
-    this.#tag.checkDepth(this.#inputs.length - 1);
-    const input = this.#inputs.at(-1)!;
-    input.text += text;
-    this.#writes++;
-    // The parser itself can call a handler, such as a blank frame's `onload`.
-    if (!this.#feeding) this.#parse(input, true);
-  }
-
-  /** Parses `html` and whatever has been written, running each script in its turn. */
-  async run(html = ''): Promise<void> {
-    this.#source.text += html;
-    for (this.#parse(this.#source); this.#blocker && this.#tag.live; this.#parse(this.#source)) {
-      const script = this.#blocker;
-      const { loading } = this.#styleSheets;
-      if (loading.size) await this.#scripts.standAside(Promise.all(loading));
-      loading.clear();
-      await (scriptKind(script.fresh) === 'inline' ? this.#runInlineInTurn(script) : this.#runBlocking(script));
+  function noteStyle(element: HTMLElement): void {
+    if (page.nonce && !tag.inert && !element.nonce) {
+      element.nonce = page.nonce;
+      // A link was judged by the policy as it was inserted, so it takes a new one to be judged again.
+      if (element.matches('link')) element.replaceWith((element = element.cloneNode() as HTMLElement));
+    }
+    if (element.matches('[rel=stylesheet i][href]:not([href=""],[disabled],[media=print])')) {
+      loadingSheets++;
+      eventOn(element, 'load error', signal).then(() => loadingSheets--);
     }
   }
 
-  close(): void {
-    this.#parser.close();
-  }
+  function parse(inWrite?: boolean): void {
+    // The parser itself can call a handler that writes, such as a blank frame's `onload`.
+    while (inputs[0] && !blocker && !feeding && !signal.aborted) {
+      const text = inputs[0];
+      inputs[0] = '';
+      feeding = true;
+      const [rest, script] = feed(text);
+      feeding = false;
+      inputs[0] = rest + inputs[0];
+      if (!script || tag.inert) continue;
 
-  /** Runs the `defer` and module scripts, in order. */
-  async runDeferred(): Promise<void> {
-    for (const script of this.#deferred.splice(0)) {
-      if (!this.#tag.live) return;
-      if (isModule(script.fresh)) {
-        this.#scripts.endTurn();
-        const loaded = this.#start(script);
-        await (script.fresh.src ? loaded : delay(INLINE_MODULE_TIME, this.#job.signal));
-      } else {
-        await this.#scripts.runExternal(script.fresh, () => swapIn(script), 'interactive');
+      const kind = scriptKind(script.element);
+      scripts.adopt(script.element);
+      if (signal.aborted) return;
+      if (kind === 'async') start(script);
+      else if (kind === 'deferred') deferred.push(script);
+      else if (kind === 'blocking' || !inWrite) blocker = script;
+      else {
+        enterScript();
+        scripts.runInline(script.code, () => insert(script));
+        leaveScript();
       }
     }
   }
 
-  #parse(input: Input, inWrite = false): void {
-    while (input.text && !this.#blocker && this.#tag.live) {
-      const { text } = input;
-      input.text = '';
-      this.#feeding = true;
-      const [rest, script] = this.#parser.feed(text);
-      this.#feeding = false;
-      input.text = rest + input.text;
-      if (script && !this.#job.inert) this.#handle(script, inWrite);
-    }
+  function start(script: ParsedScript): Promise<void> | undefined {
+    insert(script);
+    return trackInBackground(script.element, tag);
   }
 
-  #handle(script: ParsedScript, inWrite: boolean): void {
-    const kind = scriptKind(script.fresh);
-    if (kind === 'ignored') return;
-    this.#scripts.claim(script.fresh);
-    if (script.fresh.src) this.#tag.countScript();
-    if (!this.#tag.live) return;
-
-    if (kind === 'async') this.#start(script);
-    else if (kind === 'deferred') this.#deferred.push(script);
-    else if (kind === 'inline' && inWrite) this.#runInline(script);
-    else this.#blocker = script;
+  function enterScript(): void {
+    blocker = undefined;
+    inputs.unshift('');
   }
 
-  #start(script: ParsedScript): Promise<void> {
-    swapIn(script);
-    return this.#tag.trackInBackground(script.fresh);
-  }
-
-  /** Gives a script that is about to run its own input. The returned function takes it away again. */
-  #enterScript(): () => void {
-    this.#blocker = undefined;
-    this.#inputs.push({ text: '' });
-    return () => {
-      const unparsed = this.#inputs.pop()!.text;
-      const below = this.#inputs.at(-1)!;
-      below.text = unparsed + below.text;
-    };
-  }
-
-  #runInline(script: ParsedScript): void {
-    const leave = this.#enterScript();
-    this.#scripts.runInline(script.parsed.textContent, () => swapIn(script));
-    leave();
-  }
-
-  async #runBlocking(script: ParsedScript): Promise<void> {
-    let leave: (() => void) | undefined;
-    await this.#scripts.runExternal(script.fresh, () => {
-      leave = this.#enterScript();
-      swapIn(script);
-    });
-    leave?.();
+  function leaveScript(): void {
+    inputs[0] = inputs.shift()! + inputs[0];
   }
 
   /** A script that misses a global which an earlier tag may yet define gets a second run, unless it has written. */
-  async #runInlineInTurn(script: ParsedScript, mayRetry = true): Promise<void> {
-    const tag = this.#tag;
-    await this.#scripts.takeTurnBefore(this.#source.text);
-    if (!tag.live) return;
+  async function runInlineInTurn(script: ParsedScript, mayRetry?: boolean): Promise<void> {
+    await scripts.takeTurnBefore(inputs[0]);
+    if (signal.aborted) return;
 
-    const spare = script.fresh.cloneNode() as HTMLScriptElement;
-    const writesBefore = this.#writes;
+    const retry: ParsedScript = { ...script, marker: script.element, element: script.element.cloneNode() as HTMLScriptElement };
+    const { written } = tag.progress;
     let missing: string | undefined;
-    tag.catchError = ({ error }) => {
-      if (mayRetry && error instanceof ReferenceError && this.#writes === writesBefore && hasEarlierTags(tag)) {
-        const [, name, webKitName] = MISSING_NAME.exec(error.message) ?? [];
-        missing = name ?? webKitName;
-      }
-      return Boolean(missing);
-    };
-    const leave = this.#enterScript();
-    this.#scripts.runInline(script.parsed.textContent, () => swapIn(script));
+    tag.catchError = ({ error }) =>
+      mayRetry && written === tag.progress.written && hasEarlierTags(tag) && (missing = MISSING_NAME.exec(error?.message)?.[0]);
+    enterScript();
+    scripts.runInline(script.code, () => insert(script));
     tag.catchError = undefined;
     // Inline, the script's promise callbacks run before the parser goes on, and may write.
-    const stopPresuming = presume(tag);
-    await undefined;
-    stopPresuming();
-    leave();
+    const { owner } = presumed;
+    await (presumed.owner = tag);
+    presumed.owner = owner;
+    leaveScript();
 
     if (!missing) return;
-    this.#blocker = { parsed: script.fresh, fresh: spare };
-    this.#scripts.claim(spare);
-    await this.#scripts.awaitGlobal(missing);
-    await this.#runInlineInTurn(this.#blocker, false);
+    blocker = retry;
+    scripts.adopt(retry.element);
+    await scripts.standAside(() => missing! in window || !hasEarlierTags(tag));
+    await runInlineInTurn(retry);
   }
+
+  return {
+    root,
+    close,
+    isInScript: () => inputs.length > 1,
+
+    write(text) {
+      inputs[0] += text;
+      parse(true);
+    },
+
+    async run(html = '') {
+      inputs[0] += html;
+      for (parse(); blocker && !signal.aborted; parse()) {
+        const script = blocker;
+        if (loadingSheets) await scripts.standAside(() => loadingSheets <= 0);
+        loadingSheets = 0;
+        if (scriptKind(script.element) === 'inline') {
+          await runInlineInTurn(script, true);
+        } else {
+          await scripts.runExternal(script.element, () => {
+            enterScript();
+            insert(script);
+          });
+          leaveScript();
+        }
+      }
+    },
+
+    async runDeferred() {
+      for (const script of deferred.splice(0)) {
+        if (signal.aborted) return;
+        if (isModule(script.element)) {
+          scripts.endTurn();
+          await (start(script) ?? delay(INLINE_MODULE_TIME, signal));
+        } else {
+          await scripts.runExternal(script.element, () => insert(script), 'interactive');
+        }
+      }
+    },
+  };
 }
 
 /**
- * Puts the fresh copy in the parsed script's place. Inline code is added afterwards, which is what runs it:
- * during the insertion itself, WebKit would hold back the mutation records that the parser relies on.
+ * Inline code is added after the insertion, and that is what runs it: during the insertion itself,
+ * WebKit would hold back the mutation records that the parser relies on.
  */
-function swapIn({ parsed, fresh }: ParsedScript): void {
-  const text = parsed.textContent;
-  const addText = () => text && (fresh.textContent = trustedScript(text));
-  if (fresh.src) addText();
-  parsed.replaceWith(fresh);
-  if (!fresh.src) addText();
+function insert({ marker, element, code }: ParsedScript): void {
+  marker.replaceWith(element);
+  if (code) element.textContent = trusted('createScript', code);
 }

@@ -1,4 +1,6 @@
-import { isModule, scriptKind } from '../script-kind.js';
+import { page } from '../../lib/page.js';
+import { listen } from '../../lib/waiting.js';
+import { scriptKind } from '../script-kind.js';
 import type { Tag } from '../tag.js';
 import { showGlobals } from '../turns/globals.js';
 import { intercept } from './intercept.js';
@@ -7,56 +9,51 @@ import { actAs, currentOwner, own } from './owner.js';
 /** Runs one of a tag's callbacks as that tag, with its own globals. */
 export function callBack(tag: Tag, callback: () => unknown): void {
   const restoreGlobals = showGlobals(tag.globals, [...tag.globals.keys()]);
-  actAs(tag, () => {
-    try {
-      callback();
-    } catch (error) {
-      // Reported from here, the error is still known to be this tag's.
-      reportError(error);
-    }
-  });
+  actAs(tag, callback);
   restoreGlobals();
+}
+
+/** Makes `script` one of `tag`'s, and lends it the page's nonce. */
+export function adopt(script: HTMLElement, tag: Tag): void {
+  own(script, tag);
+  if (page.nonce) script.nonce = page.nonce;
+}
+
+/** Follows a script that blocks nothing: an async, module or injected one. */
+export function trackInBackground(script: HTMLScriptElement, tag: Tag): Promise<void> | undefined {
+  if (!tag.signal.aborted) tag.expectDrawing(script);
+  return script.src ? tag.track(script) : undefined;
 }
 
 /** Makes the timers that a tag sets, the scripts that it injects and the errors that they throw its own. */
 export function inheritOwnership(): void {
-  for (const name of ['setTimeout', 'setInterval', 'requestAnimationFrame']) {
-    intercept(window, name, (schedule, ...args: unknown[]) => {
-      const tag = currentOwner();
-      const [handler] = args;
-      if (tag) {
-        args[0] = (...values: unknown[]) =>
-          // Old tags pass a string of code, which the browser would evaluate under the same policy.
-          callBack(tag, () => (typeof handler === 'function' ? handler.apply(window, values) : window.eval(`${handler}`)));
-      }
-      return schedule(...args);
-    });
-  }
-
-  intercept(document, 'createElement', (create, ...args: unknown[]) => {
-    const element = create(...args);
+  intercept(window, 'setTimeout setInterval requestAnimationFrame', (schedule, args) => {
     const tag = currentOwner();
-    if (tag && element instanceof HTMLScriptElement) adoptScript(element, tag);
-    return element;
-  });
-
-  addEventListener('error', (event) => {
-    const tag = event.target === window ? currentOwner() : undefined;
-    if (tag?.catchError?.(event)) {
-      event.preventDefault();
-      event.stopImmediatePropagation();
-    } else {
-      tag?.fail(event.message, document.currentScript);
+    const [handler] = args;
+    if (tag) {
+      args[0] = (...values: unknown[]) =>
+        // Old tags pass a string of code, which the browser would evaluate under the same policy.
+        callBack(tag, () => (typeof handler === 'function' ? handler.apply(window, values) : window.eval(`${handler}`)));
     }
-  }, true);
-}
-
-function adoptScript(script: HTMLScriptElement, tag: Tag): void {
-  own(script, tag);
-  if (tag.nonce) script.nonce = tag.nonce;
-  // By then the tag has given the script its address and inserted it.
-  queueMicrotask(() => {
-    const runsLater = isModule(script) || (script.src && scriptKind(script) !== 'ignored');
-    if (runsLater && script.isConnected) tag.trackInBackground(script);
+    return schedule();
   });
+
+  intercept(document, 'createElement', (create) => {
+    const script = create();
+    const tag = script instanceof HTMLScriptElement && currentOwner();
+    if (tag) {
+      adopt(script, tag);
+      // By then the tag has given the script its address and inserted it.
+      queueMicrotask(() => script.isConnected && scriptKind(script) !== 'inline' && trackInBackground(script, tag));
+    }
+    return script;
+  });
+
+  listen<ErrorEvent>(window, 'error', undefined, (event) => {
+    const tag = event.target === window && currentOwner();
+    if (!tag) return;
+    if (!tag.catchError?.(event)) return tag.fail(event.message, document.currentScript);
+    event.preventDefault();
+    event.stopImmediatePropagation();
+  }, true);
 }

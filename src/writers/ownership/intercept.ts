@@ -1,37 +1,34 @@
 type Method = (...args: unknown[]) => unknown;
 
 /**
- * Wraps a method on one object, not on its prototype. An inherited method is looked up on each call,
- * so that whatever patches the prototype later, such as an error monitor, still takes effect.
+ * Wraps the space-separated methods `names` on one object, not on its prototype. An inherited method is looked up on
+ * each call, so that whatever patches the prototype later, such as an error monitor, still takes effect.
  */
 export function intercept<Args extends unknown[]>(
   target: object,
-  name: string,
-  wrapper: (proceed: Method, ...args: Args) => unknown,
+  names: string,
+  wrapper: (proceed: () => unknown, args: Args, name: string) => unknown,
 ): void {
   const methods = target as Record<string, Method>;
-  const own = Object.hasOwn(target, name) && methods[name];
-  methods[name] = function (this: unknown, ...args) {
-    const proceed = (own || (Object.getPrototypeOf(target)[name] as Method)).bind(this ?? target);
-    return (this ?? target) === target ? wrapper(proceed, ...(args as Args)) : proceed(...args);
-  };
+  for (const name of names.split(' ')) {
+    const own = Object.hasOwn(target, name) && methods[name];
+    methods[name] = function (this: unknown, ...args) {
+      return wrapper(() => (own || Object.getPrototypeOf(target)[name]).apply(this, args), args as Args, name);
+    };
+  }
 }
 
-/** Wraps the getter, and optionally the setter, of a built-in property on one object. */
+/** Wraps the getter, and optionally the setter, of a built-in property of the window or the document. */
 export function interceptProperty<Value>(
   target: object,
   name: string,
   get: (real: Value) => unknown,
-  takeValue?: (value: Value) => boolean,
+  takeValue?: (value: Value) => unknown,
 ): void {
-  const real = Object.defineProperty({}, name, { ...findDescriptor(target, name) });
+  const real = Object.getOwnPropertyDescriptor(target, name) ?? Object.getOwnPropertyDescriptor(Document.prototype, name)!;
   Object.defineProperty(target, name, {
     configurable: true,
-    get: () => get(Reflect.get(real, name, target)),
-    set: (value: Value) => takeValue?.(value) || Reflect.set(real, name, value, target),
+    get: () => get(real.get ? real.get.call(target) : real.value),
+    set: (value: Value) => takeValue?.(value) || real.set?.call(target, value),
   });
-}
-
-function findDescriptor(object: object, name: string): PropertyDescriptor {
-  return Object.getOwnPropertyDescriptor(object, name) ?? findDescriptor(Object.getPrototypeOf(object), name);
 }

@@ -5,96 +5,81 @@ import { intercept, interceptProperty } from './intercept.js';
 import { currentOwner } from './owner.js';
 
 type Listener = EventListenerOrEventListenerObject | null;
-type Handler = EventListener | null;
 
 interface Subscription {
   target: EventTarget;
   type: string;
   listener: Listener;
+  /** It was assigned to `window.onload` or `document.onreadystatechange`. */
+  isProperty?: boolean;
 }
 
 /** One tag's listeners for the events of page load, which the page has already had. */
-class LoadEvents {
-  subscriptions: Subscription[] = [];
-  /** The values of `window.onload` and `document.onreadystatechange`, by event type. */
-  readonly handlers = new Map<string, Handler>();
-  readonly #tag: Tag;
-  readonly #replayed = new Set<string>();
+const byTag = new WeakMap<Tag, Set<Subscription>>();
+const pastLoad = new WeakSet<Tag>();
 
-  constructor(tag: Tag) {
-    this.#tag = tag;
-  }
+export const hasLoadListener = (tag: Tag) => [...(byTag.get(tag) ?? [])].some(({ type }) => type !== 'DOMContentLoaded');
 
-  add(subscription: Subscription): void {
-    this.remove(subscription);
-    this.subscriptions.push(subscription);
-    // Inline, an async script would have been in time for the event.
-    if (this.#replayed.has(subscription.type)) nextTask().then(() => this.#deliver(subscription));
-  }
-
-  remove({ target, type, listener }: Subscription): void {
-    this.subscriptions = this.subscriptions.filter(
-      (other) => other.target !== target || other.type !== type || other.listener !== listener,
-    );
-  }
-
-  /** Delivers the event `type`, while the tag sees the document in `state`. */
-  replay(type: string, state: DocumentReadyState): void {
-    this.#tag.readyState = state;
-    const due = this.subscriptions.filter((subscription) => subscription.type === type);
-    if (type !== 'readystatechange') this.#replayed.add(type);
-    // An event reaches the document before it bubbles to the window.
-    for (const target of [document, window]) {
-      for (const subscription of due) if (subscription.target === target) this.#deliver(subscription);
+/** Delivers the event `type` to `tag` alone, while it sees the document in `state`. */
+export function replay(tag: Tag, type: string, state: DocumentReadyState): void {
+  const subscriptions = byTag.get(tag) ?? new Set();
+  tag.imitatedState = state;
+  // An event reaches the document before it bubbles to the window.
+  for (const target of [document, window]) {
+    for (const subscription of [...subscriptions]) {
+      const { listener } = subscription;
+      if (subscription.target !== target || subscription.type !== type || tag.signal.aborted) continue;
+      if (type !== 'readystatechange') subscriptions.delete(subscription);
+      const event = Object.defineProperty(new Event(type), 'target', { value: document });
+      callBack(tag, () => (typeof listener === 'function' ? listener.call(target, event) : listener?.handleEvent(event)));
     }
-    this.#tag.readyState = undefined;
   }
-
-  #deliver(subscription: Subscription): void {
-    const { target, type, listener } = subscription;
-    if (!this.#tag.live || !this.subscriptions.includes(subscription)) return;
-    const event = Object.defineProperties(new Event(type), { target: { value: document }, currentTarget: { value: target } });
-    callBack(this.#tag, () => (typeof listener === 'function' ? listener.call(target, event) : listener?.handleEvent(event)));
-  }
+  tag.imitatedState = undefined;
+  if (type === 'load') pastLoad.add(tag);
 }
 
-const byTag = new WeakMap<Tag, LoadEvents>();
-
-export function loadEventsOf(tag: Tag): LoadEvents {
-  if (!byTag.has(tag)) byTag.set(tag, new LoadEvents(tag));
-  return byTag.get(tag)!;
-}
-
-/** The running tag's events, unless it is past its own parsing and the page's real ones are still to come. */
-function callersEvents(): LoadEvents | undefined {
+/** The running tag, unless it is past its own parsing and the page's real events are still to come. */
+function listeningTag(): Tag | undefined {
   const tag = currentOwner();
-  return tag && (tag.readyState || document.readyState === 'complete') ? loadEventsOf(tag) : undefined;
+  return tag && (tag.imitatedState || document.readyState === 'complete') ? tag : undefined;
 }
 
-/** Keeps a tag's listeners for `DOMContentLoaded`, `load` and `readystatechange`, to be replayed to it alone. */
-export function captureLoadEvents(): void {
-  for (const [target, ownType] of [[window, 'load'], [document, 'readystatechange']] as const) {
-    for (const action of ['add', 'remove'] as const) {
-      intercept(target, `${action}EventListener`, (proceed, ...args: [string, Listener]) => {
-        const [type, listener] = args;
-        const events = (type === ownType || type === 'DOMContentLoaded') && callersEvents();
-        if (events) events[action]({ target, type, listener });
-        if (!events || action === 'remove') proceed(...args);
-      });
-    }
+function find(tag: Tag, { target, type, listener, isProperty }: Subscription): Subscription | undefined {
+  return [...(byTag.get(tag) ?? [])].find(
+    (other) => other.target === target && other.type === type && (isProperty ? other.isProperty : other.listener === listener),
+  );
+}
 
-    interceptProperty<Handler>(
+/** Adds or removes a subscription, if the caller is a tag whose load events are imitated. */
+function subscribe(subscription: Subscription, isAdded: boolean): boolean {
+  const tag = listeningTag();
+  if (!tag) return false;
+  const subscriptions = byTag.get(tag) ?? new Set();
+  byTag.set(tag, subscriptions);
+  subscriptions.delete(find(tag, subscription)!);
+  if (isAdded) subscriptions.add(subscription);
+  // Inline, an async script would have been in time for the event.
+  if (isAdded && pastLoad.has(tag)) nextTask().then(() => subscription.type !== 'readystatechange' && replay(tag, subscription.type, 'complete'));
+  return isAdded;
+}
+
+/** Keeps a tag's listeners for `DOMContentLoaded`, `load` and `readystatechange`, to be replayed. */
+export function captureLoadEvents(): void {
+  for (const [target, type] of [[window, 'load'], [document, 'readystatechange']] as const) {
+    intercept<[string, Listener]>(target, 'addEventListener removeEventListener', (proceed, [name, listener], method) => {
+      const isLoadEvent = name === type || name === 'DOMContentLoaded';
+      if (!isLoadEvent || !subscribe({ target, type: name, listener }, method === 'addEventListener')) proceed();
+    });
+
+    interceptProperty<Listener>(
       target,
-      `on${ownType}`,
-      // A tag that chains the previous handler must not get the page's, which has run already.
-      (real) => (callersEvents() ? (callersEvents()?.handlers.get(ownType) ?? null) : real),
-      (handler) => {
-        const events = callersEvents();
-        if (events && !events.handlers.has(ownType)) {
-          events.add({ target, type: ownType, listener: (event) => events.handlers.get(ownType)?.call(target, event) });
-        }
-        return Boolean(events?.handlers.set(ownType, handler));
+      `on${type}`,
+      (listener) => {
+        // A tag that chains the previous handler must not get the page's, which has run already.
+        const tag = listeningTag();
+        return tag ? (find(tag, { target, type, listener, isProperty: true })?.listener ?? null) : listener;
       },
+      (listener) => subscribe({ target, type, listener, isProperty: true }, true),
     );
   }
 }

@@ -1,29 +1,29 @@
+import { page } from '../../lib/page.js';
 import { warn } from '../../lib/warn.js';
 import { currentOwner, likelyOwner } from './owner.js';
 
 type Method = (this: Document, ...args: unknown[]) => unknown;
 
 /** Only a script that the page's parser is running has a place in the page to write to. */
-function pageIsWriting(): boolean {
+function pageMayWrite(): boolean {
   const script = document.currentScript ?? window.event?.currentTarget;
-  return document.readyState === 'loading' && script instanceof HTMLScriptElement;
+  const isParsing = document.readyState === 'loading' && script instanceof HTMLScriptElement;
+  return isParsing || /^\s*(off|false)/i.test(page.defaults.get('guard') ?? '');
 }
 
 /** Sends `write`, `writeln`, `open` and `close` to the tag that called them, and drops those that would wipe the page. */
-export function routeWrites(isGuarded: () => boolean): void {
+export function routeWrites(): void {
   for (const name of ['write', 'writeln', 'open', 'close'] as const) {
     const native = Document.prototype[name] as Method;
 
     install(name, function (...args) {
-      // With three arguments, `open` opens a window.
-      if (this !== document || (name === 'open' && args.length > 2)) return native.apply(this, args);
-
       const tag = likelyOwner();
-      if (!tag && (pageIsWriting() || !isGuarded())) return native.apply(this, args);
-      if (name === 'close') return;
-      if (!tag) warn(`dropped a document.${name}() that no tag owns, since it would wipe the page`);
+      const opensWindow = name === 'open' && args.length > 2;
+      if (this !== document || opensWindow || (!tag && pageMayWrite())) return native.apply(this, args);
+
+      if (!tag && name !== 'close') warn(`dropped a document.${name}() that no tag owns: it would wipe the page`);
       if (name === 'open') return document;
-      tag?.write(args.map(String).join('') + (name === 'writeln' ? '\n' : ''));
+      if (name !== 'close') tag?.write(args.map(String).join('') + (name === 'writeln' ? '\n' : ''));
     });
   }
 }
@@ -35,7 +35,7 @@ function install(name: keyof Document, shim: Method): void {
   const onDocument = {
     configurable: true,
     get: () => replacements.get(caller()) ?? shim,
-    set: (replacement: unknown) => void replacements.set(caller(), replacement),
+    set: (replacement: unknown) => replacements.set(caller(), replacement),
   };
   if (Object.hasOwn(document, name)) onDocument.set(document[name]);
   Object.defineProperty(document, name, onDocument);

@@ -17,7 +17,7 @@ function hold(name: string, value: unknown, holder: Globals | undefined): void {
 }
 
 /** Credits `assigner` with what has changed. A change that no tag made stays with the global's present holder. */
-export function recordGlobals(assigner: Globals | undefined, names = Object.keys(window)): void {
+function recordGlobals(assigner: Globals | undefined, names = Object.keys(window)): void {
   for (const name of names) {
     if (notVariables.has(name)) continue;
     const property = Object.getOwnPropertyDescriptor(window, name);

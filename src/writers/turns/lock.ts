@@ -1,28 +1,17 @@
 import { nextTask } from '../../lib/next-task.js';
+import { onAbort, waitFor } from '../../lib/waiting.js';
 
-export interface Ticket {
-  granted: Promise<void>;
-  /** Gives the lock back, or leaves the queue for it. */
-  release(): void;
-}
+/** A first-come, first-served lock: its holder, and then those who wait for it. */
+export type Lock = (() => void)[];
 
-/** A first-come, first-served lock. Each handover gets a new task, so that a long queue is not one long task. */
-export class Lock {
-  readonly #queue: (() => void)[] = [];
-
-  request(): Ticket {
-    const queue = this.#queue;
-    let grant!: () => void;
-    const granted = new Promise<void>((resolve) => (grant = resolve));
-    if (queue.push(grant) === 1) grant();
-
-    return {
-      granted,
-      release() {
-        const place = queue.indexOf(grant);
-        if (place >= 0) queue.splice(place, 1);
-        if (place === 0 && queue[0]) nextTask().then(queue[0]);
-      },
-    };
-  }
+/** Waits for `lock` and holds it until `signal` is aborted. Each handover gets a new task, to keep tasks short. */
+export function acquire(lock: Lock, signal: AbortSignal): Promise<void> {
+  return waitFor(signal, (grant) => {
+    if (lock.push(grant) === 1) grant();
+    onAbort(signal, () => {
+      const place = lock.indexOf(grant);
+      lock.splice(place, 1);
+      if (!place) nextTask().then(lock[0]);
+    });
+  });
 }

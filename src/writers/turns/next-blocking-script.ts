@@ -1,11 +1,11 @@
-import { trustedHtml } from '../../lib/trusted.js';
+import { trusted } from '../../lib/trusted.js';
 import { scriptKind } from '../script-kind.js';
 
 /** Looks ahead in markup that is not parsed yet, as the browser's preload scanner does. */
 export function nextBlockingScript(html: string): HTMLScriptElement | undefined {
-  if (!/<script\s[^>]*src/i.test(html)) return undefined;
+  if (!/src/i.test(html)) return undefined;
   const template = document.createElement('template');
-  template.innerHTML = trustedHtml(html);
+  template.innerHTML = trusted('createHTML', html);
   const script = [...template.content.querySelectorAll<HTMLScriptElement>('script:not(noscript *)')].find(
     (candidate) => scriptKind(candidate) === 'blocking',
   );

@@ -1,81 +1,61 @@
-import { trustedScriptUrl } from '../../lib/trusted.js';
-import { Lock } from './lock.js';
+import { page } from '../../lib/page.js';
+import { trusted } from '../../lib/trusted.js';
+import { onAbort } from '../../lib/waiting.js';
+import { acquire, type Lock } from './lock.js';
 
-const REQUEST_ATTRIBUTES = ['crossorigin', 'integrity', 'referrerpolicy', 'fetchpriority'];
+interface Preload {
+  lock: Lock;
+  link?: Element;
+  arrival?: Promise<unknown>;
+}
 
+// A browser keeps one preload for each URL, and an uncacheable answer serves one script, so tags queue for a URL.
 const preloads = new Map<string, Preload>();
 
+export function canPreload({ src, charset }: HTMLScriptElement): boolean {
+  // Chromium decodes a preload without regard to the script's charset.
+  return /^https?:/.test(src) && (!charset || charset.toUpperCase() === document.characterSet.toUpperCase());
+}
+
 /**
- * Fetches a script without running it. A browser keeps one preload for each URL, and an uncacheable answer
- * serves one script, so the tags that want the same URL share this object and queue for it.
+ * Fetches `script` without running it, and keeps the answer for the caller until `claim` is aborted.
+ * It resolves on failure too: Firefox fires `load` for a 404, so only the script's own event tells.
  */
-export class Preload {
-  readonly queue = new Lock();
-  readonly #users = new Set<object>();
-  readonly #script: HTMLScriptElement;
-  #link?: Element;
-  #arrival?: Promise<unknown>;
-  #arrived = false;
+export async function preload(script: HTMLScriptElement, claim: AbortSignal, tagSignal: AbortSignal): Promise<void> {
+  const { src } = script;
+  const entry = preloads.get(src) ?? { lock: [] };
+  preloads.set(src, entry);
+  const granted = acquire(entry.lock, claim);
+  onAbort(tagSignal, () => {
+    if (entry.lock.length || preloads.get(src) !== entry) return;
+    // Firefox would serve the unused answer to a later run, so a script that never runs takes it.
+    if (entry.link && CSS.supports('-moz-appearance:none')) cancelScript(request(script, 'script', { src: trusted('createScriptURL', src) }));
+    spend(src);
+  });
+  await granted;
+  await (entry.arrival ??= new Promise((onload) => {
+    entry.link = request(script, 'link', { rel: 'preload', as: 'script', href: src, onload, onerror: onload });
+  }));
+}
 
-  /** Registers `user`'s interest in `script`, unless it is one that cannot be preloaded. */
-  static for(script: HTMLScriptElement, user: object): Preload | undefined {
-    // Chromium decodes a preload without regard to the script's charset.
-    const charset = script.getAttribute('charset') || document.characterSet;
-    const fetchable = script.getAttribute('src')?.trim() && /^https?:/.test(script.src);
-    if (!fetchable || charset.toLowerCase() !== document.characterSet.toLowerCase()) return undefined;
+/** The answer is used up, so the next tag in the queue has to ask again. */
+export function spend(src: string): void {
+  const entry = preloads.get(src);
+  if (!entry) return;
+  entry.link?.remove();
+  entry.link = entry.arrival = undefined;
+  if (entry.lock.length) return;
+  preloads.delete(src);
+  // WebKit reuses a preload for ever, even with no-store. This evicts it, and being lazy and detached, loads nothing.
+  Object.assign(new Image(), { loading: 'lazy', src });
+}
 
-    const preload = preloads.get(script.src) ?? new Preload(script);
-    preloads.set(script.src, preload);
-    preload.#users.add(user);
-    return preload;
-  }
-
-  private constructor(script: HTMLScriptElement) {
-    this.#script = script.cloneNode() as HTMLScriptElement;
-  }
-
-  /** Resolves on success and failure alike: Firefox fires `load` for a 404, so only the script's own event tells. */
-  fetch(): Promise<unknown> {
-    return (this.#arrival ??= new Promise((resolve) => {
-      const arrive = () => resolve((this.#arrived = true));
-      this.#link = this.#request('link', { rel: 'preload', as: 'script', href: this.#script.src, onload: arrive, onerror: arrive });
-    }));
-  }
-
-  #request(name: 'link' | 'script', properties: object): Element {
-    const element = document.createElement(name);
-    // Unless these and the nonce match the script's, it is requested a second time.
-    for (const name of REQUEST_ATTRIBUTES) {
-      const value = this.#script.getAttribute(name);
-      if (value !== null) element.setAttribute(name, value);
-    }
-    Object.assign(element, { nonce: this.#script.nonce }, properties);
-    // Turbo would copy an element in the head or body into its snapshot, and request it again on restoring that.
-    return document.documentElement.appendChild(element);
-  }
-
-  /** A script has taken the answer, so the next user has to ask again. */
-  spend(): void {
-    this.#link?.remove();
-    this.#link = this.#arrival = undefined;
-    this.#arrived = false;
-  }
-
-  leave(user: object): void {
-    if (!this.#users.delete(user) || this.#users.size) return;
-    // An unused answer would be served to a later run, so a script that never runs takes it.
-    // Firefox alone also keeps an unanswered preload when its link goes.
-    if (this.#link && (this.#arrived || CSS.supports('-moz-appearance', 'none'))) {
-      cancelScript(this.#request('script', { src: trustedScriptUrl(this.#script.src) }));
-    }
-    this.spend();
-    preloads.delete(this.#script.src);
-    // WebKit reuses a preload for ever, even with no-store. This evicts it, and being lazy and detached, loads nothing.
-    Object.assign(new Image(), { loading: 'lazy', src: this.#script.src });
-  }
+/** Unless its attributes match the script's, a preload is not used and the script is requested a second time. */
+function request({ crossOrigin, integrity, referrerPolicy }: HTMLScriptElement, name: string, properties: object): Element {
+  const element = Object.assign(document.createElement(name), { crossOrigin, integrity, referrerPolicy, nonce: page.nonce ?? '' }, properties);
+  // Turbo would copy an element in the head or body into its snapshot, and request it again on restoring that.
+  return document.documentElement.appendChild(element);
 }
 
 /** A script that is moved to another document before its answer comes is never run. */
-export function cancelScript(script: Element): void {
-  new Document().adoptNode(script);
-}
+export const cancelScript = (script: Element) => new Document().adoptNode(script);

@@ -1,0 +1,27 @@
+import type { Standing } from './standing.js';
+
+export interface ScriptReport {
+  url: string;
+  /** When the tag began to wait for it, on the clock of `performance.now()`. */
+  start: number;
+  /** Milliseconds until it had run or failed; for one that has done neither, how long it was waited for. */
+  duration: number;
+  /** Whether it loaded. */
+  ok: boolean;
+}
+
+export interface TagReport {
+  scripts: ScriptReport[];
+  /** From scripts that failed to load or threw. As inline, these do not stop the rest of the tag. */
+  errors: string[];
+}
+
+export const timeSpan = (start: number, end: number) => ({ start: Math.round(start), duration: Math.round(end - start) });
+
+/** A tag in a frame can post anything it likes, so nothing is taken from it but text and numbers. */
+export function tagReport({ scripts, errors }: Standing, now = performance.now()): TagReport {
+  return {
+    scripts: scripts.map(({ url, start, end = now, ok }) => ({ url: String(url), ...timeSpan(start, Math.max(start, end)), ok: Boolean(ok) })),
+    errors: errors.map(String),
+  };
+}
