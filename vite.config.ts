@@ -18,21 +18,22 @@ function script(entry: string, file: string, postBanner: string, postFooter = ''
   };
 }
 
-/** ES modules, which import their dependencies. `bundled` are the packages that users do not install. */
-function modules(consumer: 'client' | 'server', input: Record<string, string>, bundled?: string): EnvironmentOptions {
+/** ES modules, which import their dependencies. postscribe is bundled, so that users need not install it. */
+function modules(input: Record<string, string>): EnvironmentOptions {
   return {
-    consumer,
+    // Not for its platform, but because Vite then adds no helpers of its own.
+    consumer: 'server',
+    resolve: { noExternal: ['postscribe'], external: ['@lit/reactive-element'] },
     build: {
       minify: false,
       outDir: 'dist/module',
       rolldownOptions: {
         input,
-        external: (id) => /^[@a-z]/.test(id) && !/^(src\/|virtual:)/.test(id) && id !== bundled,
         preserveEntrySignatures: 'strict',
         output: {
           entryFileNames: '[name].js',
-          chunkFileNames: `${consumer}/[name].js`,
-          postBanner: ({ name }) => (name === bundled ? `/*! ${licencesOf('postscribe', 'prescribe')}*/` : ''),
+          chunkFileNames: 'chunks/[name].js',
+          postBanner: ({ name }) => (name === 'postscribe' ? `/*! ${licencesOf('postscribe', 'prescribe')}*/` : ''),
         },
       },
     },
@@ -49,8 +50,8 @@ const environments = {
   }),
   postscribe: script('postscribe', 'deferred-slot-postscribe.js', `/*! deferred-slot, MIT. With ${licencesOf('postscribe', 'prescribe')}*/`),
   ...(existsSync('src/entries/inspector.ts') && { inspector: script('inspector', 'deferred-slot-inspector.js', LIT_NOTICE) }),
-  browser: modules('client', { index: 'src/entries/index.ts', postscribe: 'src/entries/postscribe.ts' }, 'postscribe'),
-  ...(existsSync('src/server/cli.ts') && existsSync('src/server/vite.ts') && {server: modules('server', { server: 'src/server/index.ts', vite: 'src/server/vite.ts', cli: 'src/server/cli.ts' })}),
+  browser: modules({ index: 'src/entries/index.ts', postscribe: 'src/entries/postscribe.ts' }),
+  ...(existsSync('src/server/cli.ts') && existsSync('src/server/vite.ts') && {server: modules({ server: 'src/server/index.ts', vite: 'src/server/vite.ts', cli: 'src/server/cli.ts' })}),
 };
 
 export default defineConfig({

@@ -19,9 +19,9 @@ export function routeWrites(): void {
     install(name, function (...args) {
       const tag = likelyOwner();
       const opensWindow = name === 'open' && args.length > 2;
-      if (this !== document || opensWindow || (!tag && pageMayWrite())) return native.apply(this, args);
+      if (this !== document || opensWindow || (!tag && (name === 'close' || pageMayWrite()))) return native.apply(this, args);
 
-      if (!tag && name !== 'close') warn(`dropped a document.${name}() that no tag owns: it would wipe the page`);
+      if (!tag) warn(`dropped a document.${name}() that no tag owns: it would wipe the page`);
       if (name === 'open') return document;
       if (name !== 'close') tag?.write(args.map(String).join('') + (name === 'writeln' ? '\n' : ''));
     });
