@@ -1,0 +1,91 @@
+import type { IncomingMessage, ServerResponse } from 'node:http';
+import { json } from 'node:stream/consumers';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { PIXEL } from './pixel.js';
+
+interface ScriptedFile {
+  body?: string;
+  status?: number;
+  type?: string;
+  headers?: Record<string, string>;
+  delay?: number;
+  /** Never answers. */
+  hang?: boolean;
+  /** Drops the connection. */
+  reset?: boolean;
+  /** Answers once it is released. */
+  hold?: boolean;
+}
+
+const TYPES: Record<string, string> = { js: 'text/javascript; charset=utf-8', css: 'text/css', html: 'text/html; charset=utf-8', gif: 'image/gif' };
+
+/** Things that happen once, and can be awaited before or after. */
+class Milestones {
+  readonly #entries = new Map<string, { reached: Promise<void>; reach(): void }>();
+
+  get(name: string) {
+    if (!this.#entries.has(name)) {
+      let reach!: () => void;
+      const reached = new Promise<void>((resolve) => (reach = resolve));
+      this.#entries.set(name, { reached, reach });
+    }
+    return this.#entries.get(name)!;
+  }
+}
+
+/** One test's files, and what has been asked of them. */
+class FileSet {
+  readonly requests: string[] = [];
+  readonly requested = new Milestones();
+  readonly released = new Milestones();
+  readonly #responses = new Set<ServerResponse>();
+  readonly #files: Map<string, string | ScriptedFile>;
+
+  constructor(files: Record<string, string | ScriptedFile>) {
+    this.#files = new Map(Object.entries(files));
+  }
+
+  async serve(name: string, query: string, response: ServerResponse): Promise<void> {
+    const isPixel = name.endsWith('.gif');
+    const entry = this.#files.get(name) ?? { status: isPixel ? 200 : 404 };
+    const file: ScriptedFile = typeof entry === 'string' ? { body: entry } : entry;
+    this.requests.push(name + query);
+    this.requested.get(name).reach();
+    this.#responses.add(response);
+
+    if (file.hang) return;
+    if (file.hold) await this.released.get(name).reached;
+    if (file.delay) await sleep(file.delay);
+    if (file.reset) return void response.destroy();
+    const type = file.type ?? TYPES[name.split('.').pop()!] ?? 'application/octet-stream';
+    response.writeHead(file.status ?? 200, { 'content-type': type, ...file.headers }).end(file.body ?? (isPixel ? PIXEL : ''));
+  }
+
+  dropOpenResponses(): void {
+    for (const response of this.#responses) if (!response.writableEnded) response.destroy();
+  }
+}
+
+/** The routes by which a test defines its own third-party files, and controls and inspects their delivery. */
+export function scriptedFiles() {
+  const sets = new Map<string, FileSet>();
+
+  return async (url: URL, request: IncomingMessage, response: ServerResponse): Promise<void> => {
+    const [, route, id = '', action = '', name = ''] = url.pathname.split('/');
+    const set = sets.get(id);
+    if (route === 'scripted' && action) return set ? set.serve(action, url.search, response) : void response.writeHead(404).end();
+
+    response.setHeader('access-control-allow-origin', '*').setHeader('access-control-allow-methods', '*');
+    if (request.method === 'PUT') {
+      sets.set(id, new FileSet((await json(request)) as Record<string, ScriptedFile>));
+    } else if (request.method === 'DELETE') {
+      set?.dropOpenResponses();
+      sets.delete(id);
+    } else if (request.method !== 'OPTIONS') {
+      if (!set) throw new Error(`no files are defined as "${id}"`);
+      if (action === 'requested') await set.requested.get(name).reached;
+      if (action === 'release') set.released.get(name).reach();
+    }
+    response.end(JSON.stringify(set?.requests ?? []));
+  };
+}

@@ -1,0 +1,37 @@
+import { expect } from '@open-wc/testing';
+import { raw, slot } from './markup.js';
+import { openPage } from './open-page.js';
+
+/** The tree under `parent`, without scripts, which the parser may still hold, or the seams between text nodes. */
+export function treeOf(parent) {
+  return [...(parent.content?.childNodes ?? parent.childNodes)].map((node) => {
+    if (node.nodeName === '#text') return node.data;
+    if (node.nodeName === '#comment') return `<!--${node.data}-->`;
+    if (node.localName === 'script') return '';
+    const attributes = [...node.attributes].map(({ name, value }) => ` ${name}="${value}"`).sort().join('');
+    return `<${node.nodeName}${attributes}>${treeOf(node)}</>`;
+  }).join('');
+}
+
+async function factsOf(page, roots, inOrder) {
+  await page.catchUp();
+  const neutral = (text) => text.replace(/http:\/\/127\.0\.0\.1:\d+\/scripted\/\w+/g, 'ADS');
+  const logs = page.logs().map(neutral);
+  // Firefox asks twice for a script that fails.
+  const requests = (await page.requests()).filter((name, i, all) => !name.startsWith('missing') || all.indexOf(name) === i);
+  return { trees: page.$$(roots).map(treeOf).map(neutral), logs: inOrder ? logs : logs.sort(), requests: requests.sort() };
+}
+
+/** Runs `tags` inline, where the browser's own `document.write` is the reference, and then each in a slot. */
+export async function expectSameAsInline(tags, { attributes = '', ...options } = {}) {
+  const inOrder = tags.length === 1;
+  const inline = await openPage(tags.map((tag) => `<inline-tag>${tag}`).join('</inline-tag>'), { ...options, loader: '' });
+  const expected = await factsOf(inline, 'inline-tag', inOrder);
+  await inline.close();
+
+  const page = await openPage(tags.map((tag) => slot(`settle=0 ${attributes}`, raw(tag))).join(''), options);
+  await Promise.all(page.$$('deferred-slot').map(({ settled }) => settled));
+  await page.until(() => page.logs().length >= expected.logs.length, `the page logs ${expected.logs}`);
+  expect(await factsOf(page, 'deferred-content', inOrder)).to.deep.equal(expected);
+  expect(expected.trees.join('') + expected.logs.join(''), 'what the tag did inline').not.to.equal('');
+}

@@ -1,0 +1,22 @@
+import { tsImport } from 'tsx/esm/api';
+import { launcher } from './test/support/launchers.js';
+import { testPages } from './test/support/test-pages.js';
+
+const { startNetwork } = await tsImport('./demo/network/index.ts', import.meta.url);
+const network = await startNetwork();
+
+export default {
+  files: 'test/browser/*.test.js',
+  nodeResolve: true,
+  hostname: '127.0.0.1',
+  browsers: (process.env.BROWSERS ?? 'chromium').split(',').map(launcher),
+  // Only a foreground tab gets intersections, focus and unthrottled timers.
+  concurrency: 1,
+  concurrentBrowsers: 1,
+  browserStartTimeout: 120_000,
+  testsStartTimeout: 120_000,
+  testsFinishTimeout: 600_000,
+  testFramework: { config: { timeout: 30_000 } },
+  middleware: [testPages(network.origins)],
+  plugins: [{ name: 'mock-network', serverStop: () => network.close() }],
+};
