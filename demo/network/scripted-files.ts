@@ -8,6 +8,8 @@ interface ScriptedFile {
   status?: number;
   type?: string;
   headers?: Record<string, string>;
+  /** How the body becomes bytes. */
+  encoding?: BufferEncoding;
   delay?: number;
   /** Never answers. */
   hang?: boolean;
@@ -17,7 +19,14 @@ interface ScriptedFile {
   hold?: boolean;
 }
 
-const TYPES: Record<string, string> = { js: 'text/javascript; charset=utf-8', css: 'text/css', html: 'text/html; charset=utf-8', gif: 'image/gif' };
+const TYPES: Record<string, string> = {
+  js: 'text/javascript; charset=utf-8',
+  css: 'text/css; charset=utf-8',
+  html: 'text/html; charset=utf-8',
+  svg: 'image/svg+xml; charset=utf-8',
+  json: 'application/json; charset=utf-8',
+  gif: 'image/gif',
+};
 
 /** Things that happen once, and can be awaited before or after. */
 class Milestones {
@@ -58,7 +67,8 @@ class FileSet {
     if (file.delay) await sleep(file.delay);
     if (file.reset) return void response.destroy();
     const type = file.type ?? TYPES[name.split('.').pop()!] ?? 'application/octet-stream';
-    response.writeHead(file.status ?? 200, { 'content-type': type, ...file.headers }).end(file.body ?? (isPixel ? PIXEL : ''));
+    const body = isPixel && file.body === undefined ? PIXEL : Buffer.from(file.body ?? '', file.encoding);
+    response.writeHead(file.status ?? 200, { 'content-type': type, ...file.headers }).end(body);
   }
 
   dropOpenResponses(): void {
@@ -75,7 +85,7 @@ export function scriptedFiles() {
     const set = sets.get(id);
     if (route === 'scripted' && action) return set ? set.serve(action, url.search, response) : void response.writeHead(404).end();
 
-    response.setHeader('access-control-allow-origin', '*').setHeader('access-control-allow-methods', '*');
+    for (const allowed of ['origin', 'methods', 'headers']) response.setHeader(`access-control-allow-${allowed}`, '*');
     if (request.method === 'PUT') {
       sets.set(id, new FileSet((await json(request)) as Record<string, ScriptedFile>));
     } else if (request.method === 'DELETE') {

@@ -1,0 +1,36 @@
+import type { Ad } from './article-ads.js';
+import type { Layout } from './layouts.js';
+
+const PARAGRAPHS = [
+  'Twice a day the sea walks out and leaves a map of itself behind.',
+  'A rock pool looks still, but it is one of the hardest places to live on the coast. Within a few hours the water can warm, turn saltier in the sun, or be freshened by a shower of rain.',
+  'Life on the shore sorts itself into bands. Lichens hold the splash zone, barnacles and limpets take the middle, and kelp shows only at the lowest tides.',
+  'Limpets graze while the water covers them. As it falls, each returns to its own scar in the rock, where its shell fits closely enough to keep the damp in.',
+  'The red blobs under the ledges are anemones with their tentacles drawn in. Find one below the surface and it will be open, fishing for whatever drifts past.',
+  'The best days come just after a new or full moon, when the sun and moon pull in line and the tide goes furthest out. Arrive an hour before low water and follow it down.',
+  'Keep your shadow off the pool, and wait. After a minute the shells begin to walk, and what looked like sand turns out to be a shrimp.',
+  'If you lift a stone, put it back as it lay. What lives on top cannot survive underneath, and what lives underneath will dry out in the light.',
+];
+const LAST_PARAGRAPH = 'Leave while the way back is still dry. The tide returns faster than it seems to, and by evening the map will have been drawn again.';
+
+/** The same article with its ads placed by `layout`, one after each paragraph. `head` is trusted markup. */
+export function renderArticle({ layout, ads, head = '' }: { layout: Layout; ads: Ad[]; head?: string }): string {
+  const body = PARAGRAPHS.map((text, index) => `<p>${text}</p>\n${ads[index] ? layout.slot(ads[index]) : ''}`);
+  return `<!doctype html>
+<html lang="en">
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<title>What the tide leaves behind</title>
+<link rel="icon" href="data:,">
+${head}
+<link rel="stylesheet" href="/theme.css">
+<link rel="stylesheet" href="/article.css">
+${layout.head ?? ''}
+<main>
+<p class="section">Field notes</p>
+<h1>What the tide leaves behind</h1>
+${body.join('\n')}
+<p id="last-paragraph">${LAST_PARAGRAPH}</p>
+</main>
+${layout.footer?.(ads) ?? ''}`;
+}

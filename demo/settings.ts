@@ -1,0 +1,49 @@
+import { FAILURES } from './network/ad-request.js';
+
+export const MAX_SLOTS = 8;
+/** How many times longer each hop of a `slow` slot takes. */
+export const SLOW_FACTOR = 4;
+export const FAULTS = [...FAILURES, 'slow'] as const;
+
+export const RANGES = {
+  latency: { label: 'Latency', min: 0, max: 2000, step: 10, unit: 'ms', initial: 150 },
+  jitter: { label: 'Jitter', min: 0, max: 1000, step: 10, unit: 'ms', initial: 50 },
+  hops: { label: 'Hops', min: 1, max: 6, step: 1, unit: '', initial: 3 },
+  slots: { label: 'Slots', min: 1, max: MAX_SLOTS, step: 1, unit: '', initial: 6 },
+  timeout: { label: 'Timeout', min: 100, max: 10000, step: 100, unit: 'ms', initial: 3000 },
+};
+
+export type Fault = (typeof FAULTS)[number];
+export type RangeName = keyof typeof RANGES;
+/** `faults` is by slot, and has none for the slots past its end. */
+export type Settings = Record<RangeName, number> & { faults: Fault[] };
+
+export const RANGE_NAMES = Object.keys(RANGES) as RangeName[];
+export const DEFAULTS = { ...Object.fromEntries(RANGE_NAMES.map((name) => [name, RANGES[name].initial])), faults: [] as Fault[] } as Settings;
+
+/** A bad value gives way to its default, and is named in `problems`. */
+export function readSettings(query: URLSearchParams): { settings: Settings; problems: string[] } {
+  const settings = { ...DEFAULTS };
+  const problems: string[] = [];
+  for (const name of RANGE_NAMES) {
+    const text = query.get(name);
+    if (text === null) continue;
+    const { min, max } = RANGES[name];
+    if (/^\d+$/.test(text) && Number(text) >= min && Number(text) <= max) settings[name] = Number(text);
+    else problems.push(`${name} is "${text}", but must be a whole number from ${min} to ${max}.`);
+  }
+  settings.faults = (query.get('faults')?.split('.') ?? []).map((text) => {
+    const fault = FAULTS.find((known) => known === text);
+    if (!fault) problems.push(`faults holds "${text}", but each must be one of ${FAULTS.join(', ')}.`);
+    return fault ?? 'none';
+  });
+  return { settings, problems };
+}
+
+/** Leaves the defaults out, so equal settings give equal text. */
+export function writeSettings(settings: Settings): string {
+  const query = new URLSearchParams(RANGE_NAMES.filter((name) => settings[name] !== DEFAULTS[name]).map((name) => [name, String(settings[name])]));
+  const faults = settings.faults.slice(0, settings.faults.findLastIndex((fault) => fault !== 'none') + 1);
+  if (faults.length) query.set('faults', faults.join('.'));
+  return query.toString();
+}
