@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
-import { LIBRARY, startDemo } from './start-demo.js';
+import { LIBRARY } from './read-asset.js';
+import { startDemo } from './start-demo.js';
 
 const DEFAULT_PORT = 4173;
 
@@ -10,7 +11,7 @@ function stop(message: string): never {
 
 const { PORT } = process.env;
 if (PORT && !(/^\d+$/.test(PORT) && Number(PORT) < 65536)) stop(`PORT is "${PORT}", but must be a number from 0 to 65535.`);
-if (!existsSync(`${LIBRARY}/deferred-slot.js`)) stop('The library is not built. Run: npm start');
+if (!existsSync(new URL('deferred-slot.js', LIBRARY))) stop('The library is not built. Run: npm start');
 
 const { origin } = await startDemo(PORT ? Number(PORT) : DEFAULT_PORT).catch((error: NodeJS.ErrnoException) => {
   if (error.code !== 'EADDRINUSE') throw error;

@@ -21,7 +21,7 @@ export const LAYOUTS = {
     slot: (ad) => adBox(ad),
     footer: (ads) => `<script src="/postscribe.js"></script>
 <script>addEventListener('load', () => {
-  for (const [name, tag] of ${scriptLiteral(ads.map(({ name, tag }) => [name, tag]))}) postscribe('#' + name, tag);
+  for (const [name, tag] of ${scriptLiteral(ads.map(({ name, tag }) => [name, tag]))}) postscribe('#' + name, tag, { releaseAsync: true });
 });</script>`,
   },
 

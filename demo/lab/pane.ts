@@ -15,7 +15,7 @@ export const formatTime = (ms: number) => (ms < 1000 ? `${Math.round(ms)} ms` : 
 function status({ blockedFor = 0, articleEnd, ads }: Measurement, slots: number) {
   if (articleEnd !== undefined) return html`<p class="status">Readable · ${Object.keys(ads).length} of ${slots} ads</p>`;
   if (blockedFor < NOTICEABLE) return html`<p class="status">Loading</p>`;
-  return html`<p class="status blocked">Blocked for ${Math.floor(blockedFor / 1000)} s</p>`;
+  return html`<p class="status blocked">Blocked for ${(blockedFor / 1000).toFixed(1)} s</p>`;
 }
 
 export const paneView = ({ layout, title, measured }: Pane, slots: number, query: string) => html`

@@ -28,7 +28,8 @@ export function toQuery(request: Partial<AdRequest>): string {
 
 export function fromQuery(query: URLSearchParams): AdRequest {
   const read = (name: keyof AdRequest, pattern: RegExp) => {
-    const value = query.get(name) ?? String(DEFAULT_REQUEST[name]);
+    // postscribe leaves `&amp;` in a URL undecoded. Ignoring those parameters would spare it the latency.
+    const value = query.get(name) ?? query.get(`amp;${name}`) ?? String(DEFAULT_REQUEST[name]);
     if (!pattern.test(value)) throw new Error(`${name}=${value} does not match ${pattern}`);
     return value;
   };

@@ -17,9 +17,15 @@ function observe<Entry extends PerformanceEntry>(type: string, take: (entry: Ent
   return true;
 }
 
-observe('largest-contentful-paint', ({ startTime }) => record({ largestPaint: startTime }));
-if (observe<PerformanceEntry & { value: number }>('layout-shift', ({ value }) => record({ layoutShift: measured.layoutShift! + value }))) {
-  record({ layoutShift: 0 });
+function addShift({ value, hadRecentInput }: PerformanceEntry & { value: number; hadRecentInput: boolean }): void {
+  if (!hadRecentInput) record({ layoutShift: measured.layoutShift! + value });
+}
+
+// A pane off screen is not painted until it is scrolled to, which would time the reader and not the page.
+const box = frameElement?.getBoundingClientRect();
+if (!box || (box.top >= 0 && box.bottom <= parent.innerHeight)) {
+  observe('largest-contentful-paint', ({ startTime }) => record({ largestPaint: startTime }));
+  if (observe('layout-shift', addShift)) record({ layoutShift: 0 });
 }
 observe('resource', ({ name, startTime, duration }) => {
   const zone = new URL(name).searchParams.get('zone');

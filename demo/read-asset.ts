@@ -1,0 +1,18 @@
+import { readFile } from 'node:fs/promises';
+import type { Content } from './serve-text.js';
+
+export const LIBRARY = new URL('../dist/', import.meta.url);
+
+const FILES: Record<string, string> = {
+  '/lab.css': 'lab/lab.css',
+  '/theme.css': 'theme.css',
+  '/article.css': 'article/article.css',
+  '/example.css': 'gallery/example.css',
+  '/postscribe.js': import.meta.resolve('postscribe/dist/postscribe.min.js'),
+};
+
+/** The demo's stylesheets, postscribe, and the built library under `/dist/`. */
+export const readAsset: Content = async ({ pathname }) => {
+  const file = /^\/dist\/[\w.-]+$/.test(pathname) ? `..${pathname}` : FILES[pathname];
+  return file && readFile(new URL(file, import.meta.url)).catch(() => undefined);
+};
