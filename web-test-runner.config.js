@@ -17,6 +17,7 @@ export default {
   testsStartTimeout: 120_000,
   testsFinishTimeout: 600_000,
   testFramework: { config: { timeout: 30_000 } },
+  filterBrowserLogs: ({ args }) => !String(args[0]).startsWith('Lit is in dev mode'),
   middleware: [testPages(network.origins)],
   plugins: [{ name: 'mock-network', serverStop: () => network.close() }],
 };

@@ -1,12 +1,12 @@
 import { imagesLoaded } from '../lib/images-loaded.js';
 import { nextTask } from '../lib/next-task.js';
-import { eventOn, span } from '../lib/waiting.js';
+import { eventOn, repeat, span } from '../lib/waiting.js';
 import { FRAME_KEY, type FrameJob, type FrameNews } from '../writers/frame-writer.js';
 import { nativeWriter } from '../writers/native/native-writer.js';
 import { presumed } from '../writers/ownership/owner.js';
 import { runWriter } from '../writers/run-writer.js';
 import { extentOf, look } from './look.js';
-import { watchContent } from './watch-content.js';
+import { POLL_INTERVAL, watchContent } from './watch-content.js';
 
 /** The inside of an isolated slot's frame: runs the tag, and tells the page how it is doing. */
 export async function runAsFrameGuest([html, ready, timeLeft]: FrameJob): Promise<void> {
@@ -17,6 +17,8 @@ export async function runAsFrameGuest([html, ready, timeLeft]: FrameJob): Promis
   await eventOn(window, 'load', signal);
   await nextTask();
 
+  const deadline = performance.now() + timeLeft;
+  let content: HTMLElement;
   let posting: unknown;
   const onChange = () => void (posting ??= post());
 
@@ -27,18 +29,19 @@ export async function runAsFrameGuest([html, ready, timeLeft]: FrameJob): Promis
     // The page is about to remove the frame, which would cancel its beacons.
     if (sight.noAd) await imagesLoaded(body, signal);
     posting = undefined;
-    const news: FrameNews = [FRAME_KEY, { ...progress, sight }, performance.timeOrigin, extentOf(body).right, body.offsetHeight];
+    const news: FrameNews = [FRAME_KEY, { ...progress, sight }, performance.timeOrigin, extentOf(content).right, body.offsetHeight];
     parent.postMessage(news, '*');
   }
 
   const tag = runWriter(nativeWriter, {
     html,
     signal,
-    deadline: performance.now() + timeLeft,
-    place: (content) => body.append(content),
+    deadline,
+    place: (element) => body.append((content = element)),
     onProgress: onChange,
   });
   // Nothing else runs in here, so even a callback's write is this tag's.
   presumed.owner = tag;
   watchContent(body, signal, onChange);
+  repeat(POLL_INTERVAL, signal, () => performance.now() < deadline && onChange());
 }

@@ -31,7 +31,7 @@ function selector(text: string) {
   }
 }
 
-const margin = (text: string) => (/^(-?[\d.]+(px|%)\s*){1,4}$/.test((text = text.replace(/\d(?=\s|$)/g, '$&px'))) ? text : undefined);
+const margin = (text: string) => (/^(-?\d*\.?\d+(px|%)\s*){1,4}$/.test((text = text.replace(/\d(?=\s|$)/g, '$&px'))) ? text : undefined);
 const ids = (text: string) => (/^\d[\d\s,]*$/.test(text) ? words(text) : undefined);
 const mediaQuery = (text: string) => (matchMedia(text).media === 'not all' ? undefined : text);
 const flag = (text: string) => (/^(|on|true|collapse)$/i.test(text) ? true : OFF.test(text) ? false : undefined);
@@ -76,6 +76,11 @@ export function setting<Name extends SettingName>(slot: Element, name: Name, tex
     warnAbout(slot, `${name}="${text}" is not valid${name === 'refresh' ? ' (the least is 30s)' : ''}, so the default applies`);
   }
   return parse(fallback) as Setting<Name>;
+}
+
+/** Warns of bad values now, though some settings are only read when they are needed. */
+export function checkSettings(slot: Element): void {
+  for (const name of slot.getAttributeNames()) if (Object.hasOwn(ATTRIBUTES, name)) setting(slot, name as SettingName);
 }
 
 export function inherited(slot: Element, name: SettingName): (string | null | undefined)[] {

@@ -11,7 +11,7 @@ import type { DeferredSlot } from './deferred-slot.js';
 import { SlotSettleEvent, SlotViewableEvent } from './events.js';
 import type { SlotReport, SlotState } from './report.js';
 import { startRun, type RunHost, type RunRecord } from './run.js';
-import { setting } from './settings.js';
+import { checkSettings, setting } from './settings.js';
 import { createStage } from './stage.js';
 import { viewableFor } from './viewability.js';
 
@@ -101,6 +101,7 @@ export function controlSlot(slot: DeferredSlot): SlotController {
     await nextTask();
     if (signal.aborted) return;
     if (!slot.isConnected) return begin('detached');
+    checkSettings(slot);
     stage.layOut();
     await passGates(signal);
     await nextTask();

@@ -27,7 +27,7 @@ export interface Tag extends Job {
   imitatedState?: DocumentReadyState;
   /** Takes the tag's writes. The writer sets it. */
   sink?(text: string): void;
-  /** Sees an uncaught error first, and returns a true value to keep it from the page and the record. */
+  /** Sees an uncaught error first, and returns a true value to keep it from the console and the record. */
   catchError?(event: ErrorEvent): unknown;
 
   update(change?: Partial<Progress>): void;

@@ -24,6 +24,7 @@ for (const [name, policy] of Object.entries(POLICIES)) {
     it('a template with the nonce runs, and so do the scripts and styles that it writes', async () => {
       const page = await open(slot('size=300x250', raw(script('var zone = 1') + external('hop.js'), WITH_NONCE)));
       expect((await page.settled()).state).to.equal('filled');
+      await page.until(() => lookOf(page.$('.creative'))[1] !== '16px');
       expect([...lookOf(page.$('.creative')), page.$('deferred-slot').offsetHeight]).to.deep.equal(['rgb(255, 0, 0)', '30px', 250]);
       expect(await page.requests()).to.deep.equal(['hop.js', 's.css']);
     });

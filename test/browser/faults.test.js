@@ -114,16 +114,16 @@ describe('the page', () => {
     expect([...new Set(page.logs())]).to.deep.equal(['complete']);
   });
 
-  it('hears of a tag’s errors, but not of one that a second run cures', async () => {
+  it('hears of a tag’s errors, and the report leaves out one that a second run cures', async () => {
     const page = await openPage(slot('', raw(external('lib.js'))) + slot('id=s', raw(script('draw()') + script('throw new Error("real")'))), {
       files: { 'lib.js': held(`function draw() { ${write(CREATIVE)} }`) },
     });
     await page.reaches('#s', 'loading');
     await page.catchUp();
     await page.release('lib.js');
-    expect((await page.settled('#s')).state).to.equal('filled');
-    expect(page.errors()).to.have.length(1);
-    expect(page.errors()[0]).to.contain('real');
+    const { state, attempts: [{ errors }] } = await page.settled('#s');
+    expect([state, errors]).to.deep.equal(['filled', [page.errors().at(-1)]]);
+    expect(errors[0]).to.contain('real');
   });
 });
 

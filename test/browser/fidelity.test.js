@@ -10,6 +10,7 @@ const ONE_TAG = {
   'values of every kind, and writeln': [`<pre>${script(`document.write(0, false, [1, 2], undefined); document.writeln(); document.writeln('x', 'y')`)}</pre>`],
   'an element cut inside its name and an attribute': [pieces('<sp', 'an title="a >', ' b">text</sp', 'an>')],
   'an entity cut in two, and one left unfinished': [pieces('fish &a', 'mp; chips &cop')],
+  'an unfinished entity ahead of a script that is cut': [pieces('&copy', '<script ', '>log(1)</script>')],
   'a lone less-than sign at the very end': [pieces('1 <')],
   'misnested formatting and stray table text': [pieces('<b>1<p>2</b>3</p>', '<table>stray<tr>', '<td>cell</table>')],
   'a script cut inside both of its tags': [pieces('<SCR', 'IPT data-x="a>b" >log("ran")</scr', 'ipt', ' foo=">" >tail')],

@@ -8,13 +8,14 @@ const open = (body, loader = LOADER + ADD_ON) => openPage(body, { files, loader 
 
 describe('writer="postscribe"', () => {
   it('parses as postscribe does, beside a native slot', async () => {
-    // postscribe takes a self-closed div for an empty one, which a browser does not.
-    const tag = raw(script(write('<div class="box"/>')) + external('hop.js'));
+    // postscribe leaves an entity in a script's address as it is, which a browser does not.
+    const tag = raw(external('hop.js?a&amp;b'));
     const page = await open(slot('id=a writer=postscribe', tag) + slot('id=b', tag));
     const { state, attempts } = await page.settled('#a');
     await page.settled('#b');
     expect([state, attempts[0].scripts.map(({ ok }) => ok)]).to.deep.equal(['filled', [true, true]]);
-    expect([page.isShown('#a > * > p > .creative'), page.isShown('#b .box > p > .creative')]).to.deep.equal([true, true]);
+    expect([page.isShown('#a p > .creative'), page.isShown('#b p > .creative')]).to.deep.equal([true, true]);
+    expect(await page.requests()).to.include.members(['hop.js?a&amp;b', 'hop.js?a&b']);
   });
 
   it('is not jammed by a silent tag', async () => {

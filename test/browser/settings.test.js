@@ -34,7 +34,7 @@ describe('attributes', () => {
   });
 
   const BAD = {
-    size: 'big', timeout: '-1', settle: 'soon', ready: '>>', when: 'later', margin: '1.2.3px', media: '(((', collapse: 'maybe',
+    size: 'big', timeout: '-1', settle: 'soon', ready: '>>', when: 'later', margin: '1.2.3px', media: 'screen and', collapse: 'maybe',
     'tcf-purposes': 'ads', 'tcf-vendor': 'acme', refresh: '5s', isolate: 'jail', fit: 'snug', writer: 'quill',
   };
   for (const [name, value] of Object.entries(BAD)) {

@@ -53,9 +53,10 @@ export function createLiveParser(rootName: string, onStyle: (element: HTMLElemen
     observer.disconnect();
 
     startTag += piece;
-    if (made || WHOLE_TAG.test(startTag)) startTag = '';
     if (made instanceof HTMLLinkElement || made instanceof HTMLStyleElement) onStyle(made);
     else if (/^(no)?script$/.test(made?.localName ?? '')) open = made;
+    else if (!WHOLE_TAG.test(startTag)) return;
+    startTag = '';
   }
 
   function closeElement(parsed: Element): ParsedScript | undefined {

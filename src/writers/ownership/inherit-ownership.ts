@@ -50,10 +50,8 @@ export function inheritOwnership(): void {
   });
 
   listen<ErrorEvent>(window, 'error', undefined, (event) => {
-    const tag = event.target === window && currentOwner();
-    if (!tag) return;
-    if (!tag.catchError?.(event)) return tag.fail(event.message, document.currentScript);
-    event.preventDefault();
-    event.stopImmediatePropagation();
-  }, true);
+    const tag = currentOwner();
+    if (tag?.catchError?.(event)) event.preventDefault();
+    else tag?.fail(event.message, document.currentScript);
+  });
 }

@@ -1,6 +1,7 @@
 import type { Tag } from '../tag.js';
 
 const owners = new WeakMap<EventTarget, Tag>();
+const returned = new WeakMap<Element, boolean>();
 let acting: Tag | undefined;
 
 interface Presumption {
@@ -14,8 +15,16 @@ export const own = (script: Element, tag: Tag) => void owners.set(script, tag);
 
 /** The tag whose code is running: one of its scripts, a callback run by `actAs`, or a script's load handler. */
 export function currentOwner(): Tag | undefined {
-  return owners.get(document.currentScript!) ?? acting ?? owners.get(window.event?.currentTarget as EventTarget);
+  const script = document.currentScript!;
+  if (script && !returned.has(script)) {
+    returned.set(script, false);
+    queueMicrotask(() => returned.set(script, true));
+  }
+  return owners.get(script) ?? acting ?? owners.get(window.event?.currentTarget as EventTarget);
 }
+
+/** `document.currentScript` stays set through the microtasks after a script, which include the page's observers. */
+export const scriptHasReturned = () => returned.get(document.currentScript!);
 
 export const likelyOwner = () => currentOwner() ?? (document.currentScript ? undefined : presumed.owner);
 

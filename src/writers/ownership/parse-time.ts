@@ -1,6 +1,6 @@
 import { CONTENT } from '../writer.js';
 import { intercept, interceptProperty } from './intercept.js';
-import { currentOwner } from './owner.js';
+import { currentOwner, scriptHasReturned } from './owner.js';
 
 /** While a page is parsed no script exists past the running one, and tags find themselves by taking the last. */
 function upToRunningScript(scripts: unknown): unknown {
@@ -15,7 +15,7 @@ function upToRunningScript(scripts: unknown): unknown {
 
 /** Shows a tag's own scripts, and no other code, a document that is still being parsed. */
 export function imitateParseTime(): void {
-  interceptProperty(document, 'readyState', (real) => currentOwner()?.imitatedState ?? real);
+  interceptProperty(document, 'readyState', (real) => (!scriptHasReturned() && currentOwner()?.imitatedState) || real);
   interceptProperty(document, 'scripts', upToRunningScript);
   intercept(document, 'getElementsByTagName querySelectorAll', (find, [query]) =>
     /^script(\[[^,]*)?$/i.test(query as string) ? upToRunningScript(find()) : find(),
