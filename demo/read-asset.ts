@@ -6,7 +6,6 @@ export const LIBRARY = new URL('../dist/', import.meta.url);
 const FILES: Record<string, string> = {
   '/lab.css': 'lab/lab.css',
   '/theme.css': 'theme.css',
-  '/article.css': 'article/article.css',
   '/example.css': 'gallery/example.css',
   '/postscribe.js': import.meta.resolve('postscribe/dist/postscribe.min.js'),
 };

@@ -1,9 +1,9 @@
+import { deferredInsertion, supportFooter } from '../../src/server/index.js';
 import { scriptLiteral } from '../script-literal.js';
 import type { Ad } from './article-ads.js';
 
 /** One way to put ad tags on a page. */
 export interface Layout {
-  head?: string;
   slot(ad: Ad): string;
   footer?(ads: Ad[]): string;
 }
@@ -11,6 +11,8 @@ export interface Layout {
 /** Every layout reserves the same space, so that they differ in nothing but how they run the tags. */
 export const adBox = ({ name, width, height }: Ad, content = '') =>
   `<div class="ad" id="${name}" style="width:${width}px;min-height:${height}px">${content}</div>`;
+
+const notice = ({ height }: Ad, text: string) => `<div class="notice" style="height:${height}px">${text}</div>`;
 
 export const LAYOUTS = {
   none: { slot: (ad) => adBox(ad) },
@@ -26,12 +28,13 @@ export const LAYOUTS = {
   },
 
   'deferred-slot': {
-    head: '<link rel="stylesheet" href="/dist/deferred-slot.css">',
-    slot: (ad) => adBox(ad, `<deferred-slot name="${ad.name}" size="${ad.width}x${ad.height}" timeout="${ad.timeout}">
-  <template><xmp>${ad.tag}</xmp></template>
-  <div slot="placeholder" class="notice">Advertisement</div>
-  <template slot="fallback"><div class="notice" style="height:${ad.height}px">No ad came, so this fallback shows.</div></template>
-</deferred-slot>`),
-    footer: () => '<script src="/dist/deferred-slot.js" async></script>',
+    slot: (ad) => adBox(ad, deferredInsertion(ad.tag, {
+      name: ad.name,
+      size: `${ad.width}x${ad.height}`,
+      timeout: ad.timeout,
+      placeholder: { html: notice(ad, 'Advertisement') },
+      fallback: notice(ad, 'No ad came, so this fallback shows.'),
+    })),
+    footer: () => supportFooter({ src: '/dist/deferred-slot.js' }),
   },
 } satisfies Record<string, Layout>;

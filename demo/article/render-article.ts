@@ -1,5 +1,9 @@
+import { readFileSync } from 'node:fs';
 import type { Ad } from './article-ads.js';
 import type { Layout } from './layouts.js';
+
+// In the page itself, because Chromium counts the arrival of a frame's linked stylesheet as a layout shift.
+const STYLES = ['../theme.css', 'article.css'].map((file) => readFileSync(new URL(file, import.meta.url), 'utf8')).join('');
 
 const PARAGRAPHS = [
   'Twice a day the sea walks out and leaves a map of itself behind.',
@@ -23,9 +27,7 @@ export function renderArticle({ layout, ads, head = '' }: { layout: Layout; ads:
 <title>What the tide leaves behind</title>
 <link rel="icon" href="data:,">
 ${head}
-<link rel="stylesheet" href="/theme.css">
-<link rel="stylesheet" href="/article.css">
-${layout.head ?? ''}
+<style>${STYLES}</style>
 <main>
 <p class="section">Field notes</p>
 <h1>What the tide leaves behind</h1>
