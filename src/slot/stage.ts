@@ -72,6 +72,8 @@ export function createStage(slot: HTMLElement): Stage {
   }
 
   function removeContent(): void {
+    // A lazy beacon would never be requested once it is removed.
+    for (const image of placed?.content.querySelectorAll('img') ?? []) image.loading = 'eager';
     for (const content of slot.querySelectorAll(`:scope>${CONTENT}`)) if (content !== heldOver) content.remove();
     placed = undefined;
     if (!heldOver) box.className = '';

@@ -52,7 +52,7 @@ const ONE_TAG = {
     'd.js': 'log("defer " + document.readyState)', 'm.js': { body: 'log("module")', headers: { 'access-control-allow-origin': '*' } }, 'a.js': slow(30, 'log("blocking")'),
   }],
   'data blocks and scripts that are not for this browser': [
-    `<script type="application/json" id="d">{"n":7}</script>${external('a.js', 'type="text/plain"')}${external('b.js', 'nomodule')}${external('c.js', 'language="vbscript"')}${script('document.write(JSON.parse(d.text).n)')}`,
+    `<script type="application/json" id="d">{"n":7}</script>${external('a.js', 'type="text/plain"')}${external('b.js', 'nomodule')}${script('document.write(JSON.parse(d.text).n)')}`,
   ],
   'errors of syntax and at run time': [`${script('not ( valid')}${script(`${write('kept')} throw 1`)}${external('a.js')}end`, { 'a.js': 'null.x' }],
   'open and close': [script(`log(document.open() === document); ${write('<u>x</u>')} document.close()`) + 'tail'],

@@ -42,9 +42,11 @@ export function createWriteStream(rootName: string, tag: Tag, scripts: ScriptRun
 
   function noteStyle(element: HTMLElement): void {
     if (page.nonce && !tag.inert && !element.nonce) {
-      element.nonce = page.nonce;
       // A link was judged by the policy as it was inserted, so it takes a new one to be judged again.
-      if (element.matches('link')) element.replaceWith((element = element.cloneNode() as HTMLElement));
+      const parsed = element;
+      if (parsed.matches('link')) element = parsed.cloneNode() as HTMLElement;
+      element.nonce = page.nonce;
+      if (element !== parsed) parsed.replaceWith(element);
     }
     if (element.matches('[rel=stylesheet i][href]:not([href=""],[disabled],[media=print])')) {
       loadingSheets++;

@@ -1,0 +1,65 @@
+import { createHash } from 'node:crypto';
+import { posix } from 'node:path';
+import type { Plugin, ResolvedConfig } from 'vite';
+import type { HostRules } from './migrate/classify-script.js';
+import { migratePage, summarise } from './migrate/migrate-page.js';
+import { parseHosts } from './migrate/parse-hosts.js';
+import { readPackageFile } from './package-file.js';
+
+export type PluginOptions = HostRules;
+
+function asset(extension: string, type: string) {
+  const source = readPackageFile(`dist/deferred-slot.${extension}`).replace(/\n\/\/# sourceMappingURL=.*\s*$/, '');
+  const hash = createHash('sha256').update(source).digest('hex').slice(0, 8);
+  return { name: `deferred-slot-${hash}.${extension}`, type, source };
+}
+
+/** Wraps the blocking tags of each HTML page, as `deferred-slot migrate` does, and serves or emits the loader. */
+export function deferredSlot({ include, exclude }: PluginOptions = {}): Plugin {
+  const rules = { include: parseHosts(include), exclude: parseHosts(exclude) };
+  const assets = [asset('js', 'text/javascript'), asset('css', 'text/css')] as const;
+  let config: ResolvedConfig;
+  let isUsed = false;
+
+  const pathOf = (name: string) => posix.join(config.build.assetsDir, name);
+  const urlOf = (name: string, pagePath: string) =>
+    config.base === './' || config.base === '' ? posix.relative(posix.dirname(pagePath), `/${pathOf(name)}`) : config.base + pathOf(name);
+
+  return {
+    name: 'deferred-slot',
+    // After Vite's own plugin has made the pages, so that it is known whether any needs the loader.
+    enforce: 'post',
+
+    configResolved(resolved) {
+      config = resolved;
+    },
+
+    configureServer({ middlewares }) {
+      middlewares.use((request, response, next) => {
+        const wanted = assets.find(({ name }) => request.url?.split('?')[0]!.endsWith(`/${name}`));
+        if (wanted) response.writeHead(200, { 'content-type': `${wanted.type}; charset=utf-8` }).end(wanted.source);
+        else next();
+      });
+    },
+
+    transformIndexHtml: {
+      order: 'post',
+      handler(html, { path }) {
+        const [loader, stylesheet] = assets.map(({ name }) => urlOf(name, path));
+        const migration = migratePage(html, { ...rules, loader, stylesheet, supportExistingSlots: true });
+        isUsed ||= migration.html !== html;
+        if (config.command === 'build' && migration.html !== html) config.logger.info(summarise(path.slice(1), migration));
+        return migration.html;
+      },
+    },
+
+    generateBundle: {
+      order: 'post',
+      handler() {
+        if (isUsed) for (const { name, source } of assets) this.emitFile({ type: 'asset', fileName: pathOf(name), source });
+      },
+    },
+  };
+}
+
+export default deferredSlot;
