@@ -1,4 +1,4 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { defineConfig, type EnvironmentOptions, type Plugin, type TerserOptions } from 'vite';
 import { dropInSource, emitFiles, licencesOf } from './scripts/bundle-plugins.js';
 import { privateProperties } from './scripts/private-properties.js';
@@ -49,9 +49,9 @@ const environments = {
     properties: { builtins: true, regex: privateProperties(['src/entries/drop-in.ts', 'src/entries/postscribe.ts']) },
   }),
   postscribe: script('postscribe', 'deferred-slot-postscribe.js', `/*! deferred-slot, MIT. With ${licencesOf('postscribe', 'prescribe')}*/`),
-  ...(existsSync('src/entries/inspector.ts') && { inspector: script('inspector', 'deferred-slot-inspector.js', LIT_NOTICE) }),
-  browser: modules({ index: 'src/entries/index.ts', postscribe: 'src/entries/postscribe.ts' }),
-  ...(existsSync('src/server/cli.ts') && existsSync('src/server/vite.ts') && {server: modules({ server: 'src/server/index.ts', vite: 'src/server/vite.ts', cli: 'src/server/cli.ts' })}),
+  inspector: script('inspector', 'deferred-slot-inspector.js', LIT_NOTICE),
+  browser: modules({ index: 'src/entries/index.ts', postscribe: 'src/entries/postscribe.ts', inspector: 'src/entries/inspector.ts', jsx: 'src/entries/jsx.ts' }),
+  server: modules({ server: 'src/server/index.ts', vite: 'src/server/vite.ts', cli: 'src/server/cli.ts' }),
 };
 
 export default defineConfig({
@@ -63,7 +63,7 @@ export default defineConfig({
     onlyIn('dropIn', trimLit()),
     onlyIn('dropIn', emitFiles({
       'deferred-slot.css': readFileSync('src/entries/deferred-slot.css', 'utf8'),
-      'THIRD-PARTY-NOTICES.txt': licencesOf('@lit/reactive-element', 'lit-html', 'postscribe', 'prescribe'),
+      'THIRD-PARTY-NOTICES.txt': licencesOf('@lit/reactive-element', 'lit-element', 'lit-html', 'postscribe', 'prescribe'),
     })),
     onlyIn('browser', dropInSource('dist/deferred-slot.js')),
   ],

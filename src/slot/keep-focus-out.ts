@@ -5,9 +5,10 @@ import { currentOwner } from '../writers/ownership/owner.js';
 export function keepFocusOut(content: HTMLElement, signal: AbortSignal): void {
   listen<FocusEvent>(content, 'focusin', signal, ({ target, relatedTarget }) => {
     const element = target as HTMLElement;
-    // Autofocus happens only while nothing has focus, and needs no key or click.
-    const isAutofocus = element.autofocus && !relatedTarget && !navigator.userActivation?.isActive;
+    const isAutofocus = element.autofocus && !navigator.userActivation?.isActive;
     if (content.contains(relatedTarget as Node | null) || !(isAutofocus || currentOwner())) return;
+    // It happens once, so the next time it is the reader.
+    element.autofocus = false;
     element.blur();
     (relatedTarget as HTMLElement | null)?.focus({ preventScroll: true });
   });

@@ -29,7 +29,7 @@ describe('accessibility', () => {
   for (const [how, tag] of Object.entries(GRABS)) {
     for (const focused of ['#search', 'body']) {
       it(`a tag does not take focus from ${focused} ${how}, though the reader can give it`, async () => {
-        const page = await openPage(`<input id="search">${slot('id=s when=manual', raw(tag), PLACEHOLDER)}`);
+        const page = await openPage(`<input id="search">${slot('id=s when=manual', raw(`${tag}<a href="#" id="link">Buy</a>`), PLACEHOLDER)}`);
         page.window.focus();
         page.$(focused).focus();
         await page.$('#s').load();
@@ -37,8 +37,8 @@ describe('accessibility', () => {
         expect(page.window.document.activeElement.matches(focused)).to.be.true;
 
         page.$('#search').focus();
-        page.$('#grab').focus();
-        expect(page.window.document.activeElement.id).to.equal('grab');
+        page.$('#link').focus();
+        expect(page.window.document.activeElement.id).to.equal('link');
       });
     }
   }

@@ -22,7 +22,8 @@ for (const isolate of ['frame', 'sandbox']) {
       'a beacon': ['<img src="{{ads}}/p.gif">', 'empty', /nothing/],
       'noFill() from a callback': [CREATIVE + script('Promise.resolve().then(() => 0).then(DeferredSlots.noFill)'), 'empty', /no ad/],
       'a missing script': [external('missing.js'), 'error', /missing\.js/],
-      'a throw': [script('throw new Error("boom")'), 'error', /boom/],
+      // WebKit keeps the message of any error in a sandbox to itself.
+      'a throw': [script('throw new Error("boom")'), 'error', /boom|Script error/],
       'an endless loop of writes': [script(`for (;;) document.write('<!--' + 'x'.repeat(9999) + '-->')`), 'error', /5 MB/],
     };
     for (const [name, [tag, state, reason]] of Object.entries(OUTCOMES)) {

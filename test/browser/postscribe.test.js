@@ -36,7 +36,7 @@ describe('writer="postscribe"', () => {
       loader: LOADER + ADD_ON, files: { '1.js': { delay: 80, body: write(external('2.js?again')) }, '2.js': 'document.write(zone)' },
     });
     await page.window.DeferredSlots.slots.load();
-    expect(page.$$('deferred-slot').map((element) => element.innerText)).to.deep.equal(['1', '2']);
+    expect(page.$$('deferred-slot').map((element) => element.innerText.trim())).to.deep.equal(['1', '2']);
   });
 
   it('has the same limits', async () => {

@@ -13,6 +13,10 @@ export interface Group {
 
 const SHOWS_AN_AD = /^(ads?|oa|ox|oas|ga)(_|[A-Z]|$)|Ads?([A-Z_]|$)|[Ss]how|[Zz]one|[Ss]lot|[Bb]anner|[Ww]idget/;
 const IS_LIBRARY = /\b(lib|sdk|loader|core)\b[^/]*\.js/i;
+// Only so many earlier tags are searched for a global's source, which keeps the time linear.
+const NEARBY = 50;
+
+const usedByPage = (name: string) => `the page's own code uses ${name}`;
 
 /** Whether a global's name is also a word of the address, as `Acme` is of `//cdn.acme.example/w.js`. */
 function resembles(name: string, { url = '' }: Script): boolean {
@@ -34,6 +38,8 @@ export function groupTags(scripts: Script[], handlerReads: Set<string>, isPartia
   /** For a global that no inline script defines, the tag that is taken to. */
   const definers = new Map<string, Group>();
   const loaders: Group[] = [];
+  /** The tags that have to stay, and why. */
+  const kept = new Map<Group, string>();
   // In a partial, any global may come from the rest of the page.
   let hasOtherSources = isPartial;
 
@@ -51,7 +57,7 @@ export function groupTags(scripts: Script[], handlerReads: Set<string>, isPartia
   }
 
   function definerOf(name: string, neighbour?: Group): Group | undefined {
-    const recent = loaders.slice(-50);
+    const recent = loaders.slice(-NEARBY);
     const byPlace = hasOtherSources ? SHOWS_AN_AD.test(name) && neighbour : recent.at(-1);
     const definer = definers.get(name) ?? recent.findLast(({ tag }) => resembles(name, tag)) ?? (byPlace || undefined);
     if (definer) definers.set(name, definer);
@@ -72,17 +78,18 @@ export function groupTags(scripts: Script[], handlerReads: Set<string>, isPartia
       for (const other of needed) group.after.add(other);
       if (neighbour && neighbour.tag.host === script.host && IS_LIBRARY.test(neighbour.tag.url!)) group.after.add(neighbour);
       if (script.url) loaders.push(group);
-    } else if (script.url !== undefined && !script.isKnown) {
-      hasOtherSources = true;
+    } else {
+      for (const name of unknown) if (definers.has(name)) kept.set(definers.get(name)!, usedByPage(name));
+      hasOtherSources ||= script.url !== undefined && !script.isKnown;
     }
   }
 
   for (const name of handlerReads) {
-    const definer = inlineGlobals.has(name) ? undefined : loaders.findLast(({ tag }) => resembles(name, tag));
-    if (definer) definers.set(name, definers.get(name) ?? definer);
+    const definer = inlineGlobals.has(name) ? undefined : (definers.get(name) ?? loaders.slice(-NEARBY).findLast(({ tag }) => resembles(name, tag)));
+    if (definer) kept.set(definer, usedByPage(name));
   }
   linkByGlobals(groups);
-  keepWhatThePageNeeds(groups, definers, [...handlerReads, ...scripts.filter((script) => !groupOf.has(script)).flatMap(readsOf)]);
+  keepWhatThePageNeeds(groups, kept, [...handlerReads, ...scripts.filter((script) => !groupOf.has(script)).flatMap(readsOf)]);
   return groups;
 }
 
@@ -103,8 +110,8 @@ function linkByGlobals(groups: Group[]): void {
 }
 
 /** A tag stays if code that stays uses one of its globals, and then so does whatever that tag uses. */
-function keepWhatThePageNeeds(groups: Group[], definers: Map<string, Group>, pageReads: string[]): void {
-  const providers = new Map([...definers].map(([name, group]) => [name, [group]]));
+function keepWhatThePageNeeds(groups: Group[], kept: Map<Group, string>, pageReads: string[]): void {
+  const providers = new Map<string, Group[]>();
   for (const group of groups) {
     for (const name of group.scripts.flatMap(({ code }) => [...(code?.provides ?? [])])) {
       if (!providers.has(name)) providers.set(name, []);
@@ -113,10 +120,9 @@ function keepWhatThePageNeeds(groups: Group[], definers: Map<string, Group>, pag
   }
 
   const needed = new Set(pageReads);
-  const kept = new Map<Group, string>();
   for (const name of needed) {
     for (const group of providers.get(name) ?? []) {
-      if (!kept.has(group)) kept.set(group, `the page's own code uses ${name}`);
+      if (!kept.has(group)) kept.set(group, usedByPage(name));
       for (const read of group.scripts.flatMap(readsOf)) needed.add(read);
     }
   }

@@ -35,7 +35,7 @@ export function createLiveParser(rootName: string, onStyle: (element: HTMLElemen
   /** The script or noscript whose end tag is awaited. */
   let open: Element | undefined;
 
-  write(`${document.compatMode === 'BackCompat' ? '' : '<!doctype html>'}<body><${rootName}>`);
+  write(`<!doctype ${document.compatMode === 'BackCompat' ? 'quirks' : 'html'}><body><${rootName}>`);
   const root = inert.body.firstChild as HTMLElement;
 
   /**

@@ -1,0 +1,54 @@
+import assert from 'node:assert/strict';
+import { describe, it } from 'node:test';
+import fc from 'fast-check';
+import { parseFragment } from 'parse5';
+import { deferredInsertion, supportFooter } from '../../src/server/index.ts';
+
+const attributesOf = ({ attrs }) => Object.fromEntries(attrs.map(({ name, value }) => [name, value]));
+const tagIn = (template) => template.content.childNodes.map((xmp) => xmp.childNodes[0]?.value ?? '').join('');
+
+describe('deferredInsertion', () => {
+  it('gives a slot in the raw form, with its size reserved', () => {
+    assert.equal(
+      deferredInsertion('<script src="//a.example/x.js"></script>', { name: 'top', size: '728 × 90', timeout: '2s', collapse: true, after: ['a', 'b'], tcfVendor: 7 }),
+      '<deferred-slot name="top" size="728x90" timeout="2s" collapse after="a b" tcf-vendor="7" style="display:block;min-width:728px;min-height:90px">' +
+        '<template><xmp><script src="//a.example/x.js"></script></xmp></template></deferred-slot>',
+    );
+  });
+
+  it('takes several tags with settings of their own, a placeholder and a fallback', () => {
+    assert.equal(
+      deferredInsertion(['A', { html: 'B', timeout: 500 }], { tags: ['C'], placeholder: '<wait>', fallback: '<a>D</a>', collapse: false }),
+      '<deferred-slot collapse="off"><template><xmp>A</xmp></template><template timeout="500"><xmp>B</xmp></template><template><xmp>C</xmp></template>' +
+        '<div slot="placeholder">&lt;wait&gt;</div><template slot="fallback"><xmp><a>D</a></xmp></template></deferred-slot>',
+    );
+  });
+
+  it('carries any tag and any option value without breaking out', () => {
+    const nasty = fc.array(fc.constantFrom('</xmp>', '</XMP ', '</xm', 'p>', '<xmp>', '</template>', '</deferred-slot>', '<!--', '<script>', '<textarea>', '<plaintext>', '"', "'", '&amp;', '<', '$&', 'é')).map((parts) => parts.join(''));
+    fc.assert(fc.property(nasty, nasty, (tag, name) => {
+      const [slot, after, ...rest] = parseFragment(`${deferredInsertion(tag, { name, fallback: tag, placeholder: `.${name}` })}<p>`).childNodes;
+      const [template, placeholder, fallback] = slot.childNodes;
+      assert.deepEqual([after.nodeName, rest, attributesOf(slot)], ['p', [], { name }]);
+      assert.deepEqual([tagIn(template), tagIn(fallback), placeholder.childNodes[0].value], [tag, tag, `.${name}`]);
+    }), { seed: 4, numRuns: 300 });
+  });
+
+  it('names what is wrong with its input', () => {
+    assert.throws(() => deferredInsertion(undefined), /must be a string of HTML.*not undefined/);
+    assert.throws(() => deferredInsertion([]), /at least one tag/);
+    assert.throws(() => deferredInsertion('x', { timout: 1 }), /"timout" is not an option/);
+    assert.throws(() => deferredInsertion({ html: 'x', size: '1x1' }), /"size" is not an option/);
+    assert.throws(() => deferredInsertion('x', { size: '300px;color:red' }), /size must be like "300x250"/);
+  });
+});
+
+describe('supportFooter', () => {
+  it('gives the loader, with the page’s defaults', () => {
+    assert.equal(supportFooter(), '<script src="/deferred-slot.js" async></script>');
+    assert.equal(
+      supportFooter({ src: '/a.js?b&"c', nonce: 'n', timeout: 3000, tcfPurposes: [1, 3], guard: false }),
+      '<script src="/a.js?b&amp;&quot;c" nonce="n" data-timeout="3000" data-tcf-purposes="1 3" data-guard="off" async></script>',
+    );
+  });
+});
