@@ -1,6 +1,12 @@
 // Writes custom-elements.json from the element's source. With --check, fails if the file is out of date.
 import { readFileSync, writeFileSync } from 'node:fs';
-import { create, ts } from '@custom-elements-manifest/analyzer';
+import type * as TypeScript from 'typescript';
+
+// The analyzer's typings leave these exports out.
+const { create, ts } = (await import('@custom-elements-manifest/analyzer')) as unknown as {
+  create(options: { modules: TypeScript.SourceFile[] }): unknown;
+  ts: typeof TypeScript;
+};
 
 const FILE = 'custom-elements.json';
 

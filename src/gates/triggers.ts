@@ -1,4 +1,4 @@
-import { sharedObserver } from '../lib/shared-observer.js';
+import { sharedObserver, type Observe } from '../lib/shared-observer.js';
 import { delay, listen, span, waitFor } from '../lib/waiting.js';
 import { pageLoaded } from './page-ready.js';
 
@@ -7,7 +7,7 @@ export type Trigger = 'load' | 'now' | 'idle' | 'visible' | 'interaction' | 'man
 // Safari has no idle callback, and a busy page may never get one.
 const LONGEST_IDLE_WAIT = 1000;
 
-const nearnessByMargin: Record<string, ReturnType<typeof sharedObserver<IntersectionObserverEntry>>> = {};
+const nearnessByMargin: Record<string, Observe<IntersectionObserverEntry>> = {};
 const beforeInteraction = span();
 
 /** Listens from the start, so that a slot added after the reader's first move need not wait for a second. */
@@ -29,7 +29,7 @@ export async function triggered(slot: Element, when: Trigger, rootMargin: string
     if (when === 'interaction') listen(beforeInteraction.signal, 'abort', signal, done);
     if (when === 'visible') {
       // Without a root, the margin has no effect on a page that is itself in a frame.
-      nearnessByMargin[rootMargin] ??= sharedObserver((report) => new IntersectionObserver(report, { root: document, rootMargin }));
+      nearnessByMargin[rootMargin] ??= sharedObserver('IntersectionObserver', { root: document, rootMargin });
       nearnessByMargin[rootMargin](slot, signal, ({ isIntersecting }) => isIntersecting && done());
     }
   });

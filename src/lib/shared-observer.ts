@@ -1,18 +1,21 @@
 import { onAbort } from './waiting.js';
 
-type Observe<Entry> = (element: Element, signal: AbortSignal, listener: (entry: Entry) => void) => void;
+interface Entries {
+  IntersectionObserver: IntersectionObserverEntry;
+  ResizeObserver: ResizeObserverEntry;
+}
+
+export type Observe<Entry> = (element: Element, signal: AbortSignal, listener: (entry: Entry) => void) => void;
 
 /** Lets any number of listeners share one observer, which is made on first use. */
-export function sharedObserver<Entry extends { target: Element }>(
-  create: (report: (entries: Entry[]) => void) => Pick<ResizeObserver, 'observe' | 'unobserve'>,
-): Observe<Entry> {
-  const listeners = new WeakMap<Element, Set<(entry: Entry) => void>>();
-  let shared: ReturnType<typeof create> | undefined;
+export function sharedObserver<Kind extends keyof Entries>(kind: Kind, options?: IntersectionObserverInit): Observe<Entries[Kind]> {
+  const listeners = new WeakMap<Element, Set<(entry: Entries[Kind]) => void>>();
+  // Made out here, because a closure made in the first call would keep that call's element alive.
+  const report = (entries: Entries[Kind][]) => entries.forEach((entry) => listeners.get(entry.target)?.forEach((notify) => notify(entry)));
+  let shared: IntersectionObserver | undefined;
 
   return (element, signal, listener) => {
-    const observer = (shared ??= create((entries) => {
-      for (const entry of entries) listeners.get(entry.target)?.forEach((notify) => notify(entry));
-    }));
+    const observer = (shared ??= new (window[kind] as typeof IntersectionObserver)(report as () => void, options));
     const own = listeners.get(element) ?? new Set();
     listeners.set(element, own.add(listener));
     // Observing afresh makes the browser report the present state to the new listener.
@@ -25,4 +28,4 @@ export function sharedObserver<Entry extends { target: Element }>(
   };
 }
 
-export const observeSize = sharedObserver<ResizeObserverEntry>((report) => new ResizeObserver(report));
+export const observeSize = sharedObserver('ResizeObserver');

@@ -62,6 +62,10 @@ const ONE_TAG = {
   'a script with CORS and integrity': [external('a.js', 'crossorigin integrity="sha256-47DEQpj8HBSa+/TImW+5JCeuQeRkm5NMpJWZG3hSuFU=" onload="log(1)"'), {
     'a.js': { body: '', headers: { 'access-control-allow-origin': '*' } },
   }],
+  'custom elements, defined before and after': [
+    script(`function define(name) { customElements.define(name, class extends HTMLElement { connectedCallback() { this.title = 'upgraded' } }) } define('early-widget')`) +
+    `<early-widget><b>x</b></early-widget><late-widget>${script(write('y'))}</late-widget>${script(`define('late-widget')`)}<early-widget></early-widget>`,
+  ],
   'a script whose parent has been removed': [`<div id="gone">${script('gone.remove()')}${script('log("in")')}</div>${script('log("out")')}`],
 };
 

@@ -1,4 +1,5 @@
 import { trusted } from '../../lib/trusted.js';
+import { remakeCustomElements } from './remake-custom-elements.js';
 
 const START_MARK = /<(script|noscript|link|style)[\s/>]|<\/script[\s/>]/i;
 const UNFINISHED_MARK = /<\/?[a-z]{0,8}$/i;
@@ -67,6 +68,7 @@ export function createLiveParser(rootName: string, onStyle: (element: HTMLElemen
     if (script) parsed.replaceWith(script.marker);
     write(`</${parsed.localName}>`);
     open = undefined;
+    if (script) remakeCustomElements(root, script.marker);
     return script;
   }
 
@@ -103,6 +105,7 @@ export function createLiveParser(rootName: string, onStyle: (element: HTMLElemen
       feedPlain(held);
       held = '';
       inert.close();
+      remakeCustomElements(root, null);
     },
   };
 }
