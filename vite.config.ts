@@ -44,8 +44,9 @@ const onlyIn = (environment: string, plugin: Plugin): Plugin => ({ ...plugin, ap
 
 // In this order: the modules embed the drop-in.
 const environments = {
+  // The first line has Chromium compile it all off the main thread.
   // The named wrapper lets the drop-in hand its own source to the frame of an isolated slot.
-  dropIn: script('drop-in', 'deferred-slot.js', `${LIT_NOTICE}\n(function deferredSlotLoader(){`, '})();', {
+  dropIn: script('drop-in', 'deferred-slot.js', `//# allFunctionsCalledOnLoad\n${LIT_NOTICE}\n(function deferredSlotLoader(){`, '})();', {
     properties: { builtins: true, regex: privateProperties(['src/entries/drop-in.ts', 'src/entries/postscribe.ts']) },
   }),
   postscribe: script('postscribe', 'deferred-slot-postscribe.js', `/*! deferred-slot, MIT. With ${licencesOf('postscribe', 'prescribe')}*/`),

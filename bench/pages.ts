@@ -39,7 +39,7 @@ const site = await listen(serveText(async (url) => {
   const { slot, footer } = BENCH_LAYOUTS['deferred-slot'];
   return renderArticle({ layout: { slot, footer: () => manySlots(MANY, origins).map(slot).join('') + footer() }, ads: [], head });
 }));
-const browser = await puppeteer.launch({ ...chromiumOptions(), defaultViewport: { width: 1280, height: 900 } });
+const browser = await puppeteer.launch({ ...chromiumOptions(), networkEnabled: false, defaultViewport: { width: 1280, height: 900 } });
 
 const longestTasks: number[] = [];
 for (let run = 1; run <= runs; run++) {

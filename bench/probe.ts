@@ -34,3 +34,6 @@ window.watchForAds = (watched) => {
   }).observe(watched, { childList: true, subtree: true });
 };
 watchForAds(document);
+
+const expectedAds = Number(location.hash.slice(1));
+setInterval(() => figures.articleShown && figures.largestPaint && Object.keys(figures.ads).length >= expectedAds && console.log('done'), 250);

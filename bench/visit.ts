@@ -1,4 +1,5 @@
-import { TimeoutError, type Browser } from 'puppeteer-core';
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { Browser } from 'puppeteer-core';
 import type { Figures } from './probe.js';
 
 interface TraceEvent {
@@ -39,13 +40,12 @@ export async function visit(browser: Browser, { url, throttling, adCount, patien
   await page.emulateCPUThrottling(throttling);
   if (trace) await page.tracing.start({ categories: ['devtools.timeline', 'disabled-by-default-devtools.timeline'] });
 
-  await page.goto(url, { waitUntil: [] });
-  const isDone = `window.figures?.articleShown && figures.largestPaint && Object.keys(figures.ads).length >= ${adCount}`;
-  await page.waitForFunction(isDone, { timeout: patience, polling: 250 }).catch((error: unknown) => {
-    if (!(error instanceof TimeoutError)) throw error;
-  });
+  // The page says when it is done, since asking it would run Puppeteer's own scripts in it meanwhile.
+  const done = new Promise((resolve) => page.on('console', (message) => message.text() === 'done' && resolve(undefined)));
+  await page.evaluate(`location.href = ${JSON.stringify(`${url}#${adCount}`)}`);
+  await Promise.race([done, sleep(patience, undefined, { ref: false })]);
   // A last shift or paint is reported a frame or two later.
-  const figures = (await page.evaluate('new Promise((done) => setTimeout(() => done(figures), 100))')) as Figures;
+  const figures = (await page.evaluate('new Promise((resolve) => setTimeout(() => resolve(figures), 100))')) as Figures;
   const recording = trace ? await page.tracing.stop() : undefined;
   await page.close();
   return { ...figures, longestTask: recording && longestLoaderTask((JSON.parse(Buffer.from(recording).toString()) as { traceEvents: TraceEvent[] }).traceEvents) };

@@ -4,7 +4,9 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { fromQuery, toQuery, type AdRequest, type Shape } from './ad-request.js';
 import { PIXEL } from './pixel.js';
 
-const GIST_STYLES = '.mock-gist{font:13px/1.6 ui-monospace,monospace;background:#0f172a;color:#e2e8f0;margin:0;padding:14px;border-radius:6px;box-sizing:border-box;overflow:hidden}';
+const GIST_STYLES = '.mock-gist{background:#0f172a;color:#e2e8f0;border-radius:6px}';
+// Inline, so that the embed has its stated size before its style sheet arrives.
+const GIST_BOX = 'margin:0;padding:14px;box-sizing:border-box;overflow:hidden;font:13px/1.6 ui-monospace,monospace';
 const HUES = [345, 25, 150, 205, 265];
 
 const quote = (text: string) => JSON.stringify(text).replaceAll('</', '<\\/');
@@ -35,7 +37,7 @@ const ANSWERS: Record<Shape, (request: AdRequest, origin: string) => string> = {
       function mockShow(zone) { document.write(mockZones[zone] || ''); }`;
   },
   gist: (request, origin) =>
-    write(`<link rel="stylesheet" href="${origin}/gist.css">`) + write(`<pre class="mock-gist" ${box(request)}">// zone ${request.zone}\nif (tide &lt; low) walk();</pre>`),
+    write(`<link rel="stylesheet" href="${origin}/gist.css">`) + write(`<pre class="mock-gist" ${box(request)}${GIST_BOX}">// zone ${request.zone}\nif (tide &lt; low) walk();</pre>`),
   queue: (request) => `document.querySelector('ins[data-zone="${request.zone}"]').innerHTML = ${creative(request)};`,
 };
 

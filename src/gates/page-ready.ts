@@ -1,17 +1,19 @@
 import { delay, eventOn, until } from '../lib/waiting.js';
 
 const STALLED_LOAD = 3000;
+const LONGEST_FIRST_PAINT = 200;
 
 export async function domParsed(signal: AbortSignal): Promise<void> {
   if (document.readyState === 'loading') await eventOn(document, 'DOMContentLoaded', signal);
 }
 
-/** Waits for the load event, unless something else on the page stalls it. */
+/** Waits for the load event and the first paint, unless something else on the page stalls them. */
 export async function pageLoaded(signal: AbortSignal): Promise<void> {
   await domParsed(signal);
-  if (document.readyState === 'complete') return;
   const waited = Date.now() - (performance.timing.domContentLoadedEventStart || Date.now());
-  await delay(STALLED_LOAD - waited, signal, eventOn(window, 'load', signal));
+  if (document.readyState !== 'complete') await delay(STALLED_LOAD - waited, signal, eventOn(window, 'load', signal));
+  // A light page can load before its first paint, which tags would then compete with.
+  await until(signal, () => top !== window || performance.getEntriesByType('paint').length, LONGEST_FIRST_PAINT);
 }
 
 const isFollowed = (node: Node | null): unknown => node && node !== document.body && (node.nextSibling ?? isFollowed(node.parentNode));

@@ -1,4 +1,3 @@
-import { nextTask } from '../lib/next-task.js';
 import { delay, onAbort, repeat, span } from '../lib/waiting.js';
 import { writerNamed } from '../writers/registry.js';
 import { runWriter } from '../writers/run-writer.js';
@@ -22,14 +21,17 @@ export interface Attempt {
 /** Looks at an attempt, and returns the step that acts on what it saw. */
 type Review = () => (() => void) | undefined;
 
+// A hidden tab draws no frames.
+const LONGEST_FRAME = 50;
+
 const dueReviews = new Set<Review>();
 
-/** Attempts are reviewed together, all looks before any change, so that they share one layout. */
+/** Attempts are reviewed together just before a frame is drawn, all looks before any change, so that they share its layout. */
 async function requestReview(review: Review): Promise<void> {
   const isFirst = !dueReviews.size;
   dueReviews.add(review);
   if (!isFirst) return;
-  await nextTask();
+  await delay(LONGEST_FRAME, span().signal, new Promise(requestAnimationFrame));
   const reviews = [...dueReviews];
   dueReviews.clear();
   for (const decide of reviews.map((look) => look())) decide?.();

@@ -1,5 +1,7 @@
 import type { DeferredSlot } from './deferred-slot.js';
 
+const FOLLOWING: Node['DOCUMENT_POSITION_FOLLOWING'] = 4;
+
 const connected = new Set<DeferredSlot>();
 let ordered: DeferredSlot[] | undefined;
 
@@ -14,7 +16,7 @@ const outermost = (node: Node): Node => {
   return host ? outermost(host) : node;
 };
 
-const byPosition = (a: Node, b: Node) => (outermost(a).compareDocumentPosition(outermost(b)) & Node.DOCUMENT_POSITION_FOLLOWING ? -1 : 1);
+const byPosition = (a: Node, b: Node) => (outermost(a).compareDocumentPosition(outermost(b)) & FOLLOWING ? -1 : 1);
 
 /** Every slot in the page, shadow trees included, in document order. */
 export const connectedSlots = (): readonly DeferredSlot[] => (ordered ??= [...connected].sort(byPosition));

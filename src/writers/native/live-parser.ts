@@ -54,8 +54,8 @@ export function createLiveParser(rootName: string, onStyle: (element: HTMLElemen
     observer.disconnect();
 
     startTag += piece;
-    if (made instanceof HTMLLinkElement || made instanceof HTMLStyleElement) onStyle(made);
-    else if (/^(no)?script$/.test(made?.localName ?? '')) open = made;
+    if (made?.matches?.('link,style')) onStyle(made);
+    else if (made?.matches?.('script,noscript')) open = made;
     else if (!WHOLE_TAG.test(startTag)) return;
     startTag = '';
   }

@@ -2,13 +2,15 @@ import { CONTENT } from '../writer.js';
 import { intercept, interceptProperty } from './intercept.js';
 import { currentOwner, scriptHasReturned } from './owner.js';
 
+const PRECEDING: Node['DOCUMENT_POSITION_PRECEDING'] = 2;
+
 /** While a page is parsed no script exists past the running one, and tags find themselves by taking the last. */
 function upToRunningScript(scripts: unknown): unknown {
   const running = document.currentScript;
   if (!running?.isConnected || currentOwner()?.imitatedState !== 'loading') return scripts;
 
   const parsed = [...(scripts as Iterable<Element>)].filter(
-    (script) => running.closest(CONTENT)?.contains(script) || running.compareDocumentPosition(script) & Node.DOCUMENT_POSITION_PRECEDING,
+    (script) => running.closest(CONTENT)?.contains(script) || running.compareDocumentPosition(script) & PRECEDING,
   );
   return Object.assign(parsed, { item: (index: number) => parsed[index] });
 }

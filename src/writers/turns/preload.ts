@@ -14,7 +14,7 @@ const preloads = new Map<string, Preload>();
 
 export function canPreload({ src, charset }: HTMLScriptElement): boolean {
   // Chromium decodes a preload without regard to the script's charset.
-  return /^https?:/.test(src) && (!charset || charset.toUpperCase() === document.characterSet.toUpperCase());
+  return /^https?:/.test(src) && (!charset || charset.toLowerCase() === document.characterSet.toLowerCase());
 }
 
 /**
