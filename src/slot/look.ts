@@ -59,9 +59,10 @@ function showsWithin(element: Element, clips: DOMRect[]): boolean {
   );
 }
 
-/** The box around what `node` holds. */
+let range: Range | undefined;
+
+/** The box around what `node` holds. One range serves every call, since each live range slows every change to the DOM. */
 export function extentOf(node: Node): DOMRect {
-  const range = new Range();
-  range.selectNodeContents(node);
+  (range ??= new Range()).selectNodeContents(node);
   return range.getBoundingClientRect();
 }
