@@ -1,14 +1,18 @@
-import { delay, eventOn, until } from '../lib/waiting.js';
+import { delay, eventOn, span, until, type Signal } from '../lib/waiting.js';
 
 const STALLED_LOAD = 3000;
 const LONGEST_FIRST_PAINT = 200;
 
-export async function domParsed(signal: AbortSignal): Promise<void> {
+export async function domParsed(signal: Signal): Promise<void> {
   if (document.readyState === 'loading') await eventOn(document, 'DOMContentLoaded', signal);
 }
 
-/** Waits for the load event and the first paint, unless something else on the page stalls them. */
-export async function pageLoaded(signal: AbortSignal): Promise<void> {
+let loading: Promise<void> | undefined;
+
+/** Resolves after the load event and the first paint, unless something else on the page stalls them. */
+export const pageLoaded = () => (loading ??= waitForLoad(span().signal));
+
+async function waitForLoad(signal: Signal): Promise<void> {
   await domParsed(signal);
   const waited = Date.now() - (performance.timing.domContentLoadedEventStart || Date.now());
   if (document.readyState !== 'complete') await delay(STALLED_LOAD - waited, signal, eventOn(window, 'load', signal));
@@ -22,7 +26,7 @@ const isFollowed = (node: Node | null): unknown => node && node !== document.bod
  * Waits while the page is prerendered or is Turbo's preview of the next one, and, with the loader in the head,
  * until the parser is past the slot's templates.
  */
-export function slotIsLive(slot: Element, signal: AbortSignal): Promise<void> {
+export function slotIsLive(slot: Element, signal: Signal): Promise<void> {
   return until(signal, () =>
     !(document as { prerendering?: boolean }).prerendering &&
     !slot.closest('[data-turbo-preview]') &&

@@ -1,5 +1,5 @@
 import { sharedObserver, type Observe } from '../lib/shared-observer.js';
-import { delay, listen, span, waitFor } from '../lib/waiting.js';
+import { delay, listen, onAbort, span, waitFor, type Signal } from '../lib/waiting.js';
 import { pageLoaded } from './page-ready.js';
 
 export type Trigger = 'load' | 'now' | 'idle' | 'visible' | 'interaction' | 'manual';
@@ -13,20 +13,24 @@ const beforeInteraction = span();
 /** Listens from the start, so that a slot added after the reader's first move need not wait for a second. */
 export function noticeInteraction(): void {
   const { signal, end } = beforeInteraction;
-  for (const type of ['pointerdown', 'touchstart', 'click', 'keydown', 'wheel', 'scroll']) {
-    // A carousel that scrolls itself is not the reader.
-    addEventListener(type, end, { signal, capture: type !== 'scroll' });
-  }
+  listen(window, 'pointerdown touchstart click keydown wheel', signal, end, true);
+  // Not captured, since a carousel that scrolls itself is not the reader.
+  listen(window, 'scroll', signal, end);
 }
 
 /** Waits for the slot's `when`. Every trigger but `now` also waits for the page to load, so that no ad delays that. */
-export async function triggered(slot: Element, when: Trigger, rootMargin: string, signal: AbortSignal): Promise<void> {
+export async function triggered(slot: Element, when: Trigger, rootMargin: string, signal: Signal): Promise<void> {
   if (when === 'now') return;
-  await pageLoaded(signal);
+  await pageLoaded();
+  if (when === 'load') return;
+  // For `manual` this wait never ends.
   await waitFor(signal, (done, signal) => {
-    if (when === 'load' || (when === 'interaction' && beforeInteraction.signal.aborted)) done();
     if (when === 'idle') delay(LONGEST_IDLE_WAIT, signal, new Promise((idle) => window.requestIdleCallback?.(idle))).then(done);
-    if (when === 'interaction') listen(beforeInteraction.signal, 'abort', signal, done);
+    if (when === 'interaction') {
+      const waiting = span(beforeInteraction.signal);
+      onAbort(waiting.signal, done);
+      onAbort(signal, waiting.end);
+    }
     if (when === 'visible') {
       // Without a root, the margin has no effect on a page that is itself in a frame.
       nearnessByMargin[rootMargin] ??= sharedObserver('IntersectionObserver', { root: document, rootMargin });

@@ -15,3 +15,8 @@ export function nextTask(): Promise<void> {
     channel.port2.postMessage(0);
   });
 }
+
+let shared: Promise<unknown> | undefined;
+
+/** Like `nextTask`, but all who wait go on in one task: for work that is too light to be worth one each. */
+export const afterThisTask = () => (shared ??= nextTask().then(() => (shared = undefined)));

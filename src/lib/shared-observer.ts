@@ -1,11 +1,11 @@
-import { onAbort } from './waiting.js';
+import { onAbort, type Signal } from './waiting.js';
 
 interface Entries {
   IntersectionObserver: IntersectionObserverEntry;
   ResizeObserver: ResizeObserverEntry;
 }
 
-export type Observe<Entry> = (element: Element, signal: AbortSignal, listener: (entry: Entry) => void) => void;
+export type Observe<Entry> = (element: Element, signal: Signal, listener: (entry: Entry) => void) => void;
 
 /** Lets any number of listeners share one observer, which is made on first use. */
 export function sharedObserver<Kind extends keyof Entries>(kind: Kind, options?: IntersectionObserverInit): Observe<Entries[Kind]> {

@@ -2,40 +2,47 @@
 
 const POLL_INTERVAL = 20;
 
+/**
+ * An `AbortSignal` in all but cost. Each slot makes dozens, and real ones, with their listeners,
+ * are slow to make and to collect.
+ */
+export interface Signal {
+  aborted: boolean;
+  readonly cleanUps: Set<() => void>;
+}
+
 /** A span of time that ends with `end()` or with its parent, and takes its listeners, timers and waits with it. */
 export interface Span {
-  signal: AbortSignal;
+  signal: Signal;
   end(): void;
 }
 
-export function span(parent?: AbortSignal): Span {
-  const controller = new AbortController();
-  const { signal } = controller;
-  // The default reason is an exception, whose stack trace is slow to make and keeps the slot alive.
-  const end = () => controller.abort(0);
-  if (parent?.aborted) end();
-  if (parent) listen(parent, 'abort', signal, end);
+export function span(parent?: Signal): Span {
+  const signal: Signal = { aborted: false, cleanUps: new Set() };
+  function end(): void {
+    signal.aborted = true;
+    parent?.cleanUps.delete(end);
+    for (const cleanUp of signal.cleanUps) if (signal.cleanUps.delete(cleanUp)) cleanUp();
+  }
+  if (parent) onAbort(parent, end);
   return { signal, end };
 }
 
-export function onAbort(signal: AbortSignal, cleanUp: () => void): void {
+export function onAbort(signal: Signal, cleanUp: () => void): void {
   if (signal.aborted) cleanUp();
-  else signal.addEventListener('abort', cleanUp, { once: true });
+  else signal.cleanUps.add(cleanUp);
 }
 
 /** Listens for the space-separated `types` until `signal` is aborted. */
-export function listen<Type extends Event>(
-  target: EventTarget,
-  types: string,
-  signal: AbortSignal | undefined,
-  listener: (event: Type) => void,
-  capture?: boolean,
-): void {
-  for (const type of types.split(' ')) target.addEventListener(type, listener as EventListener, { signal, capture });
+export function listen<Type extends Event>(target: EventTarget, types: string, signal: Signal, listener: (event: Type) => void, capture?: boolean): void {
+  for (const type of types.split(' ')) {
+    target.addEventListener(type, listener as EventListener, capture);
+    onAbort(signal, () => target.removeEventListener(type, listener as EventListener, capture));
+  }
 }
 
 /** Waits until `start` calls `done`. The signal that `start` is given ends with the wait. */
-export function waitFor(signal: AbortSignal, start: (done: () => void, signal: AbortSignal) => void): Promise<void> {
+export function waitFor(signal: Signal, start: (done: () => void, signal: Signal) => void): Promise<void> {
   const wait = span(signal);
   return new Promise((resolve) => {
     start(() => {
@@ -45,13 +52,13 @@ export function waitFor(signal: AbortSignal, start: (done: () => void, signal: A
   });
 }
 
-export function repeat(ms: number, signal: AbortSignal, action: () => void): void {
+export function repeat(ms: number, signal: Signal, action: () => void): void {
   const timer = setInterval(action, ms);
   onAbort(signal, () => clearInterval(timer));
 }
 
 /** Waits for `ms`, or until `sooner` resolves. */
-export function delay(ms: number, signal: AbortSignal, sooner?: Promise<unknown>): Promise<void> {
+export function delay(ms: number, signal: Signal, sooner?: Promise<unknown>): Promise<void> {
   return waitFor(signal, (done, signal) => {
     sooner?.then(done);
     if (ms < 2 ** 31) repeat(ms, signal, done);
@@ -59,15 +66,12 @@ export function delay(ms: number, signal: AbortSignal, sooner?: Promise<unknown>
 }
 
 /** Waits, for at most `ms`, for a short-lived condition that has no event of its own. */
-export function until(signal: AbortSignal, test: () => unknown, ms = Infinity): Promise<void> {
+export async function until(signal: Signal, test: () => unknown, ms = Infinity): Promise<void> {
   const deadline = performance.now() + ms;
-  return waitFor(signal, (done, signal) => {
-    const check = () => (test() || performance.now() > deadline) && done();
-    check();
-    if (!signal.aborted) repeat(POLL_INTERVAL, signal, check);
-  });
+  if (!signal.aborted && test()) return;
+  await waitFor(signal, (done, signal) => repeat(POLL_INTERVAL, signal, () => (test() || performance.now() > deadline) && done()));
 }
 
-export function eventOn(target: EventTarget, types: string, signal: AbortSignal): Promise<void> {
+export function eventOn(target: EventTarget, types: string, signal: Signal): Promise<void> {
   return waitFor(signal, (done, signal) => listen(target, types, signal, done));
 }

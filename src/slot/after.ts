@@ -1,4 +1,4 @@
-import { onAbort } from '../lib/waiting.js';
+import { onAbort, type Signal } from '../lib/waiting.js';
 import { connectedSlots } from './connected-slots.js';
 import type { DeferredSlot } from './deferred-slot.js';
 import { setting, warnAbout } from './settings.js';
@@ -21,7 +21,7 @@ function waitsFor(slot: DeferredSlot, target: DeferredSlot): boolean {
 export const isPrevious = (name: string) => name.toLowerCase() === 'previous';
 
 /** The slots that `names` stands for, less any that would close a circle of slots waiting for each other. */
-export function slotsToAwait(slot: DeferredSlot, names: string[], signal: AbortSignal): DeferredSlot[] {
+export function slotsToAwait(slot: DeferredSlot, names: string[], signal: Signal): DeferredSlot[] {
   const slots = names.flatMap((name) => {
     const found = isPrevious(name) ? previousSlot(slot) : connectedSlots().filter((other) => other.name === name);
     const free = found.filter((other) => !waitsFor(other, slot));

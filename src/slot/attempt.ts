@@ -1,4 +1,5 @@
-import { delay, onAbort, repeat, span } from '../lib/waiting.js';
+import { nextTask } from '../lib/next-task.js';
+import { delay, onAbort, repeat, span, type Signal } from '../lib/waiting.js';
 import { writerNamed } from '../writers/registry.js';
 import { runWriter } from '../writers/run-writer.js';
 import { tagReport, timeSpan } from '../writers/tag-report.js';
@@ -26,19 +27,23 @@ const LONGEST_FRAME = 50;
 
 const dueReviews = new Set<Review>();
 
-/** Attempts are reviewed together just before a frame is drawn, all looks before any change, so that they share its layout. */
+/**
+ * Attempts are reviewed together just after a frame is drawn, all looks before any change, so that they share
+ * its layout. Tags that are waiting to start go first.
+ */
 async function requestReview(review: Review): Promise<void> {
   const isFirst = !dueReviews.size;
   dueReviews.add(review);
   if (!isFirst) return;
   await delay(LONGEST_FRAME, span().signal, new Promise(requestAnimationFrame));
+  await nextTask();
   const reviews = [...dueReviews];
   dueReviews.clear();
   for (const decide of reviews.map((look) => look())) decide?.();
 }
 
 /** `onOutcome` is given the first outcome, and each later change of it. */
-export function startAttempt(source: Source, stage: Stage, runSignal: AbortSignal, onOutcome: (outcome: Outcome) => void): Attempt {
+export function startAttempt(source: Source, stage: Stage, runSignal: Signal, onOutcome: (outcome: Outcome) => void): Attempt {
   const { signal, end: abandon } = span(runSignal);
   const undecided = span(signal);
   const { html, trusted, setting } = source;
@@ -50,6 +55,7 @@ export function startAttempt(source: Source, stage: Stage, runSignal: AbortSigna
   let content: HTMLElement | undefined;
   let outcome: Outcome | undefined;
   let settling: unknown;
+  let isPolling = false;
 
   const onChange = () => void requestReview(review);
   const startClock = (change: Clock, ms: number) =>
@@ -66,6 +72,8 @@ export function startAttempt(source: Source, stage: Stage, runSignal: AbortSigna
   }
 
   function decide(sight: Sight): void {
+    if (!isPolling) repeat(POLL_INTERVAL, undecided.signal, onChange);
+    isPolling = true;
     if (tag.progress.parsed) settling ??= startClock({ quiet: true }, setting('settle'));
     const verdict = judge(tag.progress, sight, outcome ? { overdue: true } : clock);
     if (sight.shows && !verdict?.final) stage.reveal();
@@ -92,7 +100,6 @@ export function startAttempt(source: Source, stage: Stage, runSignal: AbortSigna
     onProgress: onChange,
   });
   startClock({ overdue: true }, timeout);
-  repeat(POLL_INTERVAL, undecided.signal, onChange);
   onAbort(signal, () => (end ??= performance.now()));
 
   return {

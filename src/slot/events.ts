@@ -1,32 +1,24 @@
 import type { SlotReport } from './report.js';
 
-const BUBBLING = { bubbles: true, composed: true };
-
 /** A slot's first tag is about to run. Cancelling it leaves the slot `pending`. */
-export class SlotStartEvent extends Event {
-  constructor() {
-    super('slot-start', { ...BUBBLING, cancelable: true });
-  }
-}
-
+export type SlotStartEvent = CustomEvent<null>;
 /** A slot has an outcome, or its outcome has changed. */
-export class SlotSettleEvent extends CustomEvent<SlotReport> {
-  constructor(report: SlotReport) {
-    super('slot-settle', { ...BUBBLING, detail: report });
-  }
+export type SlotSettleEvent = CustomEvent<SlotReport>;
+/** A slot's ad has been in view for one continuous second. */
+export type SlotViewableEvent = CustomEvent<null>;
+
+interface SlotEventMap {
+  'slot-start': SlotStartEvent;
+  'slot-settle': SlotSettleEvent;
+  'slot-viewable': SlotViewableEvent;
 }
 
-/** A slot's ad has been in view for one continuous second. */
-export class SlotViewableEvent extends Event {
-  constructor() {
-    super('slot-viewable', BUBBLING);
-  }
+/** Returns false if a listener cancelled the event. */
+export function emit<Type extends keyof SlotEventMap>(slot: Element, type: Type, detail?: SlotEventMap[Type]['detail']): boolean {
+  return slot.dispatchEvent(new CustomEvent(type, { bubbles: true, composed: true, cancelable: type === 'slot-start', detail }));
 }
 
 declare global {
-  interface GlobalEventHandlersEventMap {
-    'slot-start': SlotStartEvent;
-    'slot-settle': SlotSettleEvent;
-    'slot-viewable': SlotViewableEvent;
-  }
+  // eslint-disable-next-line @typescript-eslint/no-empty-object-type -- it merges with the DOM's own
+  interface GlobalEventHandlersEventMap extends SlotEventMap {}
 }

@@ -1,10 +1,11 @@
 import { observeSize } from '../lib/shared-observer.js';
+import type { Signal } from '../lib/waiting.js';
 import type { Setting } from './settings.js';
 
 type Fit = NonNullable<Setting<'fit'>>;
 
 /** Lays `content` out at its own size, placed by `gravity`, and scales it to `box` about that same point. */
-export function fitContent(content: HTMLElement, box: HTMLElement, fit: Fit, gravity: Setting<'gravity'>, signal: AbortSignal): void {
+export function fitContent(content: HTMLElement, box: HTMLElement, fit: Fit, gravity: Setting<'gravity'>, signal: Signal): void {
   const { style } = content;
   const x = /west/.test(gravity) ? 'left' : /east/.test(gravity) ? 'right' : 'center';
   const y = /north/.test(gravity) ? 'top' : /south/.test(gravity) ? 'bottom' : 'center';

@@ -1,8 +1,8 @@
-import { listen } from '../lib/waiting.js';
+import { listen, type Signal } from '../lib/waiting.js';
 import { currentOwner } from '../writers/ownership/owner.js';
 
 /** Hands focus back when a tag takes it by script or by `autofocus`. The reader can still move it there. */
-export function keepFocusOut(content: HTMLElement, signal: AbortSignal): void {
+export function keepFocusOut(content: HTMLElement, signal: Signal): void {
   listen<FocusEvent>(content, 'focusin', signal, ({ target, relatedTarget }) => {
     const element = target as HTMLElement;
     const isAutofocus = element.autofocus && !navigator.userActivation?.isActive;

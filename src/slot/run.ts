@@ -1,10 +1,10 @@
 import { consentAnswered, consentFor, onConsentChange } from '../gates/consent/consent.js';
 import { nextTask } from '../lib/next-task.js';
-import { listen } from '../lib/waiting.js';
+import { listen, type Signal } from '../lib/waiting.js';
 import { timeSpan } from '../writers/tag-report.js';
 import { startAttempt, type Attempt } from './attempt.js';
 import type { DeferredSlot } from './deferred-slot.js';
-import { SlotStartEvent } from './events.js';
+import { emit } from './events.js';
 import { isFailure, type AttemptReport, type SlotState } from './report.js';
 import { readFallback, readTags, type Source } from './sources.js';
 import type { Stage } from './stage.js';
@@ -25,7 +25,7 @@ export interface RunRecord {
 }
 
 /** One pass over a slot's tags: each is tried in turn until one fills, and after the last comes the fallback. */
-export function startRun(slot: DeferredSlot, stage: Stage, host: RunHost, record: RunRecord, signal: AbortSignal): void {
+export function startRun(slot: DeferredSlot, stage: Stage, host: RunHost, record: RunRecord, signal: Signal): void {
   const hasFallback = slot.querySelector(':scope>[slot=fallback]');
   const refused: Source[] = [];
   let hasStarted = false;
@@ -74,7 +74,7 @@ export function startRun(slot: DeferredSlot, stage: Stage, host: RunHost, record
       await nextTask();
       if (signal.aborted) return;
     }
-    if (!hasStarted && consentFor(needs) && !(hasStarted = slot.dispatchEvent(new SlotStartEvent()))) slot.cancel();
+    if (!hasStarted && consentFor(needs) && !(hasStarted = emit(slot, 'slot-start'))) slot.cancel();
     if (signal.aborted) return;
     if (!consentFor(needs)) {
       refused.push(tag);

@@ -73,7 +73,7 @@ export function setting<Name extends SettingName>(slot: Element, name: Name, tex
     if (text == null) continue;
     const value = parse(text.trim());
     if (value !== undefined) return value as Setting<Name>;
-    warnAbout(slot, `${name}="${text}" is not valid${name === 'refresh' ? ' (the least is 30s)' : ''}, so the default applies`);
+    warnAbout(slot, `${name}="${text}" is not valid${name === 'refresh' ? ' (30s or more)' : ''}: using the default`);
   }
   return parse(fallback) as Setting<Name>;
 }

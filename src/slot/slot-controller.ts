@@ -2,13 +2,13 @@ import type { ReactiveController } from '@lit/reactive-element';
 import { onConsentChange } from '../gates/consent/consent.js';
 import { domParsed, slotIsLive } from '../gates/page-ready.js';
 import { triggered } from '../gates/triggers.js';
-import { nextTask } from '../lib/next-task.js';
-import { delay, span, until } from '../lib/waiting.js';
+import { afterThisTask, nextTask } from '../lib/next-task.js';
+import { delay, span, until, type Signal } from '../lib/waiting.js';
 import { isPrevious, slotsToAwait } from './after.js';
 import { collapseUnseen } from './collapse.js';
 import { setConnected } from './connected-slots.js';
 import type { DeferredSlot } from './deferred-slot.js';
-import { SlotSettleEvent, SlotViewableEvent } from './events.js';
+import { emit } from './events.js';
 import type { SlotReport, SlotState } from './report.js';
 import { startRun, type RunHost, type RunRecord } from './run.js';
 import { checkSettings, setting } from './settings.js';
@@ -73,13 +73,13 @@ export function controlSlot(slot: DeferredSlot): SlotController {
       const report = deliverReport();
       const { signal } = outcome;
       const refresh = setting(slot, 'refresh');
-      if (state === 'filled') viewableFor(slot, VIEWABLE_TIME, false, signal).then(() => slot.dispatchEvent(new SlotViewableEvent()));
+      if (state === 'filled') viewableFor(slot, VIEWABLE_TIME, false, signal).then(() => emit(slot, 'slot-viewable'));
       if (refresh) {
         // An ad that the reader is using stays.
         viewableFor(slot, refresh, true, signal).then(() => until(signal, () => !slot.matches(':focus-within'))).then(controller.reload);
       }
       performance.measure(`deferred-slot:${slot.name}`, { start: report.attempts[0]?.start ?? performance.now(), detail: { state } });
-      slot.dispatchEvent(new SlotSettleEvent(report));
+      emit(slot, 'slot-settle', report);
     },
   };
 
@@ -98,7 +98,7 @@ export function controlSlot(slot: DeferredSlot): SlotController {
     onConsentChange(signal, stage.removeHeldOver);
 
     // Leaves time for `configure`, and for a framework to finish building the slot.
-    await nextTask();
+    await afterThisTask();
     if (signal.aborted) return;
     if (!slot.isConnected) return begin('detached');
     checkSettings(slot);
@@ -110,7 +110,7 @@ export function controlSlot(slot: DeferredSlot): SlotController {
     startRun(slot, stage, runHost, record, signal);
   }
 
-  async function passGates(signal: AbortSignal): Promise<void> {
+  async function passGates(signal: Signal): Promise<void> {
     const when = phase === 'armed' ? setting(slot, 'when') : 'now';
     controller.waitingFor = `trigger: ${when}`;
     await slotIsLive(slot, signal);
@@ -153,7 +153,7 @@ export function controlSlot(slot: DeferredSlot): SlotController {
     async hostDisconnected() {
       setConnected(slot, false);
       // A slot that is only being moved is back by the next task.
-      await nextTask();
+      await afterThisTask();
       if (!slot.isConnected) begin('detached');
     },
   };

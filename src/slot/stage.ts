@@ -1,4 +1,4 @@
-import { span, type Span } from '../lib/waiting.js';
+import { span, type Signal, type Span } from '../lib/waiting.js';
 import { CONTENT } from '../writers/writer.js';
 import { fitContent } from './fit.js';
 import { keepFocusOut } from './keep-focus-out.js';
@@ -30,7 +30,7 @@ export interface Stage {
   /** Applies the slot's `size`, `fit` and `gravity`. */
   layOut(): void;
   /** `signal` ends with the attempt that writes into `content`. */
-  place(content: HTMLElement, source: Source, signal: AbortSignal): void;
+  place(content: HTMLElement, source: Source, signal: Signal): void;
   /** The content shows something, so whatever stood in for it goes. */
   reveal(): void;
   collapse(collapsed: boolean): void;
@@ -42,11 +42,11 @@ export interface Stage {
 }
 
 export function createStage(slot: HTMLElement): Stage {
-  const root = slot.shadowRoot ?? slot.attachShadow({ mode: 'open' });
+  const root = slot.attachShadow({ mode: 'open' });
   const box = root.appendChild(document.createElement('div'));
   for (const name of ['placeholder', '', 'fallback']) box.append(Object.assign(document.createElement('slot'), name && { name }));
 
-  let placed: { content: HTMLElement; source: Source; signal: AbortSignal } | undefined;
+  let placed: { content: HTMLElement; source: Source; signal: Signal } | undefined;
   let heldOver: HTMLElement | undefined;
   let fitting: Span | undefined;
   let isCollapsed = false;
@@ -57,7 +57,8 @@ export function createStage(slot: HTMLElement): Stage {
     const isExact = fit ?? setting(slot, 'isolate') ?? placed?.source.setting('isolate');
     const bound = isExact ? '' : 'min-';
     const reservation = size ? `${bound}width:${size.width}px;${bound}height:${size.height}px;` : '';
-    root.adoptedStyleSheets = [sheetWith(reservation + (isCollapsed ? COLLAPSED : isExact ? 'overflow:hidden' : ''))];
+    const sheet = sheetWith(reservation + (isCollapsed ? COLLAPSED : isExact ? 'overflow:hidden' : ''));
+    if (root.adoptedStyleSheets[0] !== sheet) root.adoptedStyleSheets = [sheet];
 
     fitting?.end();
     if (!fit || !placed || placed.source.isFallback) return;

@@ -1,12 +1,12 @@
 import { observeViewport, VIEWABLE_SHARE, VIEWABLE_SHARE_IF_LARGE } from '../lib/viewport.js';
-import { delay, listen, onAbort, span, waitFor, type Span } from '../lib/waiting.js';
+import { delay, listen, onAbort, span, waitFor, type Signal, type Span } from '../lib/waiting.js';
 import { extentOf } from './look.js';
 import { setting } from './settings.js';
 
 const LARGE_AD = 242_500;
 
 /** Waits until enough of the slot has been in view, in a visible tab, for `ms`: in all, or else without a break. */
-export function viewableFor(slot: Element, ms: number, inAll: boolean, signal: AbortSignal): Promise<void> {
+export function viewableFor(slot: Element, ms: number, inAll: boolean, signal: Signal): Promise<void> {
   return waitFor(signal, (done, signal) => {
     let inView = false;
     let spell: Span | undefined;

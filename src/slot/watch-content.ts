@@ -1,8 +1,8 @@
 import { observeSize } from '../lib/shared-observer.js';
-import { listen, onAbort } from '../lib/waiting.js';
+import { listen, onAbort, type Signal } from '../lib/waiting.js';
 
 /** Calls `onChange` whenever `content` may have begun to show something. */
-export function watchContent(content: Element, signal: AbortSignal, onChange: () => void): void {
+export function watchContent(content: Element, signal: Signal, onChange: () => void): void {
   const mutations = new MutationObserver(onChange);
   mutations.observe(content, { subtree: true, childList: true, characterData: true, attributes: true });
   onAbort(signal, () => mutations.disconnect());

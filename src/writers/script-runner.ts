@@ -11,7 +11,6 @@ import { canPreload, cancelScript, spend } from './turns/preload.js';
 import { createTurn } from './turns/turn.js';
 
 const LONGEST_HOLD = 1000;
-const LONGEST_STANDING_ASIDE = 30_000;
 const LEASE_STEP = 50;
 const LEASE_STEPS = 5;
 
@@ -39,7 +38,7 @@ export function createScriptRunner(tag: Tag): ScriptRunner {
 
   function standAside(test: () => unknown): Promise<void> {
     turn.release();
-    return until(signal, test, Math.min(LONGEST_STANDING_ASIDE, timeLeft() * 0.75));
+    return until(signal, test, timeLeft() * 0.75);
   }
 
   return {

@@ -1,4 +1,4 @@
-import { delay, onAbort, span } from '../lib/waiting.js';
+import { delay, listen, onAbort, span } from '../lib/waiting.js';
 import { nativeWriter } from './native/native-writer.js';
 import { runWriter } from './run-writer.js';
 import { tagReport, type TagReport } from './tag-report.js';
@@ -15,13 +15,14 @@ export function write(element: Element, html: string, { signal, timeout = Infini
   return new Promise((resolve, reject) => {
     if (!element?.isConnected || typeof html !== 'string') throw new TypeError('write() needs an element in the page and a string');
 
-    const writing = span(signal);
+    signal?.throwIfAborted();
+    const writing = span();
     const unfinished = span(writing.signal);
-    onAbort(unfinished.signal, () => reject(signal?.reason));
     const stop = (reason: unknown) => {
       reject(reason);
       writing.end();
     };
+    if (signal) listen(signal, 'abort', writing.signal, () => stop(signal.reason));
     delay(timeout, unfinished.signal).then(() => stop(new DOMException(`no end after ${timeout} ms`, 'TimeoutError')));
 
     const tag = runWriter(nativeWriter, {

@@ -1,3 +1,4 @@
+import type { Signal } from '../lib/waiting.js';
 import type { ScriptRunner } from './script-runner.js';
 import type { Tag } from './tag.js';
 
@@ -11,7 +12,7 @@ export type Writer = (tag: Tag, scripts: ScriptRunner) => Promise<void>;
 export interface Job {
   html: string;
   /** Aborted when the tag is abandoned: no more of it runs, and its writes go nowhere. */
-  signal: AbortSignal;
+  signal: Signal;
   /** When the caller's patience ends, on the clock of `performance.now()`. Writers only pace themselves by it. */
   deadline: number;
   /** The markup is built, but none of its scripts run and nothing is lent the page's nonce. */

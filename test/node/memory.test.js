@@ -70,6 +70,7 @@ describe('after 1,000 slots are added, filled and removed', () => {
     await page.evaluate(cycleSlots, tags, 1000 / tags.length);
     const growth = (await collect()) - before;
 
+    // One observer serves all parsers.
     const observers = await page.queryObjects(await page.evaluateHandle(() => MutationObserver.prototype));
     assert.deepEqual(await page.evaluate((mutationObservers) => ({
       slots: window.slotRefs.filter((ref) => ref.deref()).length,
@@ -77,7 +78,7 @@ describe('after 1,000 slots are added, filled and removed', () => {
       observed: window.observed,
       timers: window.timers.size,
       preloads: document.querySelectorAll('link').length,
-    }), observers), { slots: 0, mutationObservers: 0, observed: 0, timers: 0, preloads: 0 });
+    }), observers), { slots: 0, mutationObservers: 1, observed: 0, timers: 0, preloads: 0 });
     context.diagnostic(`the heap grew by ${growth} bytes`);
     assert.ok(growth < 1_000_000);
   });

@@ -1,4 +1,4 @@
-import { listen, repeat, waitFor } from '../../lib/waiting.js';
+import { listen, repeat, waitFor, type Signal } from '../../lib/waiting.js';
 import { cmpLink } from './cmp-link.js';
 import { gppAnswer, type GppEvent } from './gpp.js';
 import { tcfDecision, tcfGrants, type TcData } from './tcf.js';
@@ -51,11 +51,11 @@ export function consentFor(needs: ConsentNeeds): boolean | undefined {
   return answers.includes(false) ? false : answers.includes(undefined) ? undefined : true;
 }
 
-export function onConsentChange(signal: AbortSignal, listener: () => void): void {
+export function onConsentChange(signal: Signal, listener: () => void): void {
   listen(changes, 'change', signal, listener);
 }
 
-export function consentAnswered(needs: ConsentNeeds, signal: AbortSignal): Promise<void> {
+export function consentAnswered(needs: ConsentNeeds, signal: Signal): Promise<void> {
   return waitFor(signal, (done, signal) => {
     const check = () => consentFor(needs) === undefined || done();
     onConsentChange(signal, check);

@@ -5,6 +5,11 @@ const START_MARK = /<(script|noscript|link|style)[\s/>]|<\/script[\s/>]/i;
 const UNFINISHED_MARK = /<\/?[a-z]{0,8}$/i;
 const WHOLE_TAG = /^(=\s*("[^"]*"|'[^']*')|=(?!\s*["'])|[^=>])*>/;
 
+// A document is costly to make and to collect, so the last one to be closed is used again.
+let idleDocument: Document | undefined;
+// Its records are taken at once, so its callback is never called.
+let observer: MutationObserver | undefined;
+
 /** A script that has been parsed and taken out again. `element`, put in place of `marker` with `code`, will run. */
 export interface ParsedScript {
   marker: ChildNode;
@@ -26,9 +31,9 @@ export interface LiveParser {
  * whether it was one. `onStyle` is given each `<link>` and `<style>` as soon as it exists.
  */
 export function createLiveParser(rootName: string, onStyle: (element: HTMLElement) => void): LiveParser {
-  const inert = document.implementation.createHTMLDocument();
+  const inert = idleDocument ?? document.implementation.createHTMLDocument();
+  idleDocument = undefined;
   const write = (text: string) => inert.write(trusted('createHTML', text));
-  const observer = new MutationObserver(() => {});
   /** The end of the last text, held back because it may begin a tag of interest. */
   let held = '';
   /** As much as has been fed of what may be a start tag of interest. */
@@ -48,7 +53,7 @@ export function createLiveParser(rootName: string, onStyle: (element: HTMLElemen
 
   function feedStartTag(piece: string): void {
     // The whole page is watched, because a tag may move an element that is still open.
-    observer.observe(root.getRootNode(), { childList: true, subtree: true });
+    (observer ??= new MutationObserver(Boolean)).observe(root.getRootNode(), { childList: true, subtree: true });
     write(piece);
     const made = observer.takeRecords().flatMap(({ addedNodes }) => [...addedNodes]).pop() as HTMLElement | undefined;
     observer.disconnect();
@@ -105,6 +110,7 @@ export function createLiveParser(rootName: string, onStyle: (element: HTMLElemen
       feedPlain(held);
       held = '';
       inert.close();
+      idleDocument = inert;
       remakeCustomElements(root, null);
     },
   };

@@ -1,5 +1,4 @@
 import { page } from '../../lib/page.js';
-import { listen } from '../../lib/waiting.js';
 import { scriptKind } from '../script-kind.js';
 import type { Tag } from '../tag.js';
 import { showGlobals } from '../turns/globals.js';
@@ -49,7 +48,7 @@ export function inheritOwnership(): void {
     return script;
   });
 
-  listen<ErrorEvent>(window, 'error', undefined, (event) => {
+  addEventListener('error', (event) => {
     const tag = currentOwner();
     if (tag?.catchError?.(event)) event.preventDefault();
     else tag?.fail(event.message, document.currentScript);

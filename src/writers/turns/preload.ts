@@ -1,6 +1,6 @@
 import { page } from '../../lib/page.js';
 import { trusted } from '../../lib/trusted.js';
-import { onAbort } from '../../lib/waiting.js';
+import { onAbort, type Signal } from '../../lib/waiting.js';
 import { acquire, type Lock } from './lock.js';
 
 interface Preload {
@@ -21,7 +21,7 @@ export function canPreload({ src, charset }: HTMLScriptElement): boolean {
  * Fetches `script` without running it, and keeps the answer for the caller until `claim` is aborted.
  * It resolves on failure too: Firefox fires `load` for a 404, so only the script's own event tells.
  */
-export async function preload(script: HTMLScriptElement, claim: AbortSignal, tagSignal: AbortSignal): Promise<void> {
+export async function preload(script: HTMLScriptElement, claim: Signal, tagSignal: Signal): Promise<void> {
   const { src } = script;
   const entry = preloads.get(src) ?? { lock: [] };
   preloads.set(src, entry);
