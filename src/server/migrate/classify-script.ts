@@ -17,6 +17,8 @@ export interface Script {
   /** The address that it loads or writes a script from, if the source shows one. */
   url?: string;
   host?: string;
+  /** It loads a script, whether or not the address is known. */
+  loads?: boolean;
   /** It blocks the parser on a third party or calls `document.write`, and nothing speaks against wrapping it. */
   isTag: boolean;
   /** Why it stays where it is. Missing for a tag, and for the page's ordinary inline code. */
@@ -45,7 +47,10 @@ function writtenText(code: string): string {
 
 function writtenUrl(written: string): string | undefined {
   if (!/<script/i.test(written)) return undefined;
-  return /(?:https?:|(?<=['"=]))\/\/[\w-]+\.[^\s'"<>]+/i.exec(written)?.[0] ?? /<script[^>]*\ssrc=['"]?([\w./-]+\.js)/i.exec(written)?.[1];
+  const whole = /(?:https?:|(?<=['"=]))\/\/[\w-]+\.[\w-][^\s'"<>]*/i.exec(written)?.[0];
+  // The scheme is often chosen apart, as in `protocol + 'ads.example.net/a.js'`.
+  const schemeless = /['"]((?:[\w-]+\.)+[a-z]{2,}\/[^\s'"<>]*)/i.exec(written)?.[1];
+  return whole ?? (schemeless && `//${schemeless}`) ?? /<script[^>]*\ssrc=['"]?([\w./-]+\.js)/i.exec(written)?.[1];
 }
 
 function isUnbalanced(written: string): boolean {
@@ -80,5 +85,5 @@ export function classifyScript(piece: Piece, { include = [], exclude = [] }: Hos
   if (isFrom(exclude)) return leave('excluded');
   if (include.length && !isFrom(include)) return leave('not among the included hosts');
   if (isUnbalanced(written)) return leave('writes only one end of an element');
-  return { piece, code, url, host, isTag: true };
+  return { piece, code, url, host, isTag: true, loads: url !== undefined || /<script[^>]*\ssrc/i.test(written) };
 }

@@ -66,7 +66,7 @@ export function groupTags(scripts: Script[], handlerReads: Set<string>, isPartia
 
   for (const script of scripts) {
     const before = groupOf.get(byPiece.get(previousScript(script.piece)!)!);
-    const neighbour = before?.tag.url ? before : undefined;
+    const neighbour = before?.tag.loads ? before : undefined;
     const unknown = [...(script.code?.reads ?? [])].filter((name) => !inlineGlobals.has(name));
     const needed = unknown.flatMap((name) => definerOf(name, neighbour) ?? []);
     const isCallToTag = needed.length > 0 && !script.reason && script.code?.isCall && canHoldSlot(script.piece);
