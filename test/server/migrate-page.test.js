@@ -20,6 +20,7 @@ describe('migration wraps', () => {
   const CONFIG = inline('var ad_client = "x"; ad_width = 300; ad_height = 250;');
   const WRITER = inline(`document.write('<scr' + 'ipt src="//ad.example.net/adj/site;sz=728x90;ord=' + Math.random() + '"><\\/scr' + 'ipt>')`);
   const COUNTER = inline(`window.tile = (window.tile || 0) + 1; document.write('<b>' + tile + '</b>')`);
+  const LOADS_UNKNOWN = inline(`document.write(unescape("%3Cscript src='" + localStorage.server + "'%3E%3C/script%3E"))`);
   const CASES = {
     'a blocking third-party script': [`<p>a</p>${AD}`, `<p>a</p>[|${AD}]`],
     'a tag with its config, comments and noscript': [
@@ -34,6 +35,7 @@ describe('migration wraps', () => {
       `${AD}${inline('OA_show(1)')}<hr>${inline('OA_show(2)')}`,
       `[name="ads.example.net-1"|${AD}${inline('OA_show(1)')}]<hr>[after="ads.example.net-1"|${inline('OA_show(2)')}]`,
     ],
+    'a script whose address is built at run time, with the call that follows it': [`${AD}${LOADS_UNKNOWN}${inline('_tracker.count()')}`, `[|${AD}][|${LOADS_UNKNOWN}${inline('_tracker.count()')}]`],
     'tags that share a counter, in order': [`${COUNTER}<hr>${COUNTER}`, `[name="tag-1"|${COUNTER}]<hr>[after="tag-1"|${COUNTER}]`],
     'a tag in a table cell': [`<table><tr><td>${AD}</table>`, `<table><tr><td>[|${AD}]</table>`],
     'a tag, but not the page’s code or markers beside it': [

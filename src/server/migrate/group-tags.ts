@@ -71,13 +71,13 @@ export function groupTags(scripts: Script[], handlerReads: Set<string>, isPartia
     const needed = unknown.flatMap((name) => definerOf(name, neighbour) ?? []);
     const isCallToTag = needed.length > 0 && !script.reason && script.code?.isCall && canHoldSlot(script.piece);
 
-    if ((isCallToTag || (script.isTag && !script.url)) && neighbour && needed.includes(neighbour)) {
+    if ((isCallToTag || (script.isTag && !script.loads)) && neighbour && needed.includes(neighbour)) {
       join(neighbour, script);
     } else if (script.isTag || isCallToTag) {
       const group = open(script);
       for (const other of needed) group.after.add(other);
-      if (neighbour && neighbour.tag.host === script.host && IS_LIBRARY.test(neighbour.tag.url!)) group.after.add(neighbour);
-      if (script.url) loaders.push(group);
+      if (neighbour && neighbour.tag.host === script.host && IS_LIBRARY.test(neighbour.tag.url ?? '')) group.after.add(neighbour);
+      if (script.loads) loaders.push(group);
     } else {
       for (const name of unknown) if (definers.has(name)) kept.set(definers.get(name)!, usedByPage(name));
       hasOtherSources ||= script.url !== undefined && !script.isKnown;

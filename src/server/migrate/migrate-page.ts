@@ -59,7 +59,7 @@ function wrap(groups: Group[], { source, masked }: Page, nonce: string): { slots
     const size = guessSize(masked.slice(start, end));
     const after = [...group.after].flatMap((other) => names.get(other) ?? []);
     // As in `© <script>document.write(year)</script>`, where a block would break the line.
-    const isInText = !group.tag.url && !size && /[^>\s][ \t]*$/.test(masked.slice(Math.max(0, start - 20), start));
+    const isInText = !group.tag.loads && !size && /[^>\s][ \t]*$/.test(masked.slice(Math.max(0, start - 20), start));
     const options = { name: names.get(group), size, after: after.length ? after : undefined, style: isInText ? 'display:inline-block' : undefined };
     const attributes = renderAttributes(options, Object.keys(options));
     slots.push({ start, end, text: `<deferred-slot${attributes}>${rawTemplate(source.slice(start, end), nonce)}</deferred-slot>` });
