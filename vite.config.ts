@@ -33,7 +33,7 @@ function modules(input: Record<string, string>): EnvironmentOptions {
         output: {
           entryFileNames: '[name].js',
           chunkFileNames: 'chunks/[name].js',
-          postBanner: ({ name }) => (name === 'postscribe' ? `/*! ${licencesOf('postscribe', 'prescribe')}*/` : ''),
+          postBanner: ({ name }) => (name === 'postscribe-writer' ? `/*! ${licencesOf('postscribe', 'prescribe')}*/` : ''),
         },
       },
     },

@@ -1,7 +1,9 @@
 import type { DeferredSlot } from '../slot/deferred-slot.js';
-import { postscribeWriter } from '../writers/postscribe-writer.js';
 
-// The add-on may arrive before the loader or after it.
+// postscribe uses the DOM as it is imported, which on a server would throw.
 if (typeof document !== 'undefined') {
-  customElements.whenDefined('deferred-slot').then((element) => (element as typeof DeferredSlot).writers.set('postscribe', postscribeWriter));
+  // The add-on may arrive before the loader or after it.
+  Promise.all([customElements.whenDefined('deferred-slot'), import('../writers/postscribe-writer.js')]).then(([element, { postscribeWriter }]) =>
+    (element as typeof DeferredSlot).writers.set('postscribe', postscribeWriter),
+  );
 }

@@ -96,6 +96,6 @@ describe('the package, installed outside the checkout', () => {
       assert.doesNotMatch(read(`${file}.js`), /from ["'](node:|parse5|acorn)/, file);
     }
     for (const file of ['deferred-slot.js', 'deferred-slot-inspector.js', 'THIRD-PARTY-NOTICES.txt']) assert.match(read(file), /Copyright.*2017 Google LLC/, file);
-    for (const file of ['deferred-slot-postscribe.js', 'module/postscribe.js']) assert.match(read(file), /Krux Digital[^]*Permission is hereby granted/, file);
+    for (const file of ['deferred-slot-postscribe.js', 'module/chunks/postscribe-writer.js']) assert.match(read(file), /Krux Digital[^]*Permission is hereby granted/, file);
   });
 });
