@@ -1,3 +1,4 @@
+import { nextTask } from '../lib/next-task.js';
 import { observeSize } from '../lib/shared-observer.js';
 import type { Signal } from '../lib/waiting.js';
 import type { Setting } from './settings.js';
@@ -13,7 +14,8 @@ export function fitContent(content: HTMLElement, box: HTMLElement, fit: Fit, gra
 
   function scale(): void {
     // The gap under an image on a line of text would count as part of the creative.
-    style.lineHeight = content.innerText.trim() ? '' : '0';
+    // Closing it resizes the content, which inside a resize callback the page would be told of as an error.
+    nextTask().then(() => (style.lineHeight = content.offsetHeight && !content.innerText.trim() ? '0' : ''));
     const across = box.offsetWidth / content.offsetWidth;
     const down = box.offsetHeight / content.offsetHeight;
     // While the content is still empty the factor is not a number, which the style ignores.

@@ -20,7 +20,7 @@ describe('the snippets in the docs', () => {
       for (const code of withAds) {
         const page = await openPage(code, { files, head: script('localStorage.adConsent = "yes"') });
         await page.until(() => page.$$('.creative').length === Math.max(1, page.$$('deferred-slot').length), code);
-        expect([...page.errors(), ...page.warnings()]).to.be.empty;
+        expect([...page.errors(), ...page.warnings()].join(), code).to.equal('');
         await page.close();
       }
     });

@@ -8,7 +8,11 @@ function creativeBox(page) {
   const [outer, inner] = ['deferred-slot', '.creative'].map((selector) => page.$(selector)?.getBoundingClientRect());
   return inner && [inner.x - outer.x, inner.y - outer.y, inner.width, inner.height].map((n) => Math.round(n) + 0).join();
 }
-const expectBox = (page, box) => page.until(() => creativeBox(page) === box).catch(() => expect(creativeBox(page)).to.equal(box));
+
+async function expectBox(page, box) {
+  await page.until(() => creativeBox(page) === box).catch(() => expect(creativeBox(page)).to.equal(box));
+  expect(page.errors()).to.be.empty;
+}
 
 describe('size', () => {
   it('is a minimum that a larger ad may exceed, and the page’s CSS may overrule', async () => {

@@ -41,6 +41,8 @@ export function createLiveParser(rootName: string, onStyle: (element: HTMLElemen
   /** The script or noscript whose end tag is awaited. */
   let open: Element | undefined;
 
+  // WebKit heeds the doctype only if the document is opened first.
+  inert.open();
   write(`<!doctype ${document.compatMode === 'BackCompat' ? 'quirks' : 'html'}><body><${rootName}>`);
   const root = inert.body.firstChild as HTMLElement;
 
