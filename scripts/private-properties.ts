@@ -12,7 +12,7 @@ const LIT_INTERNALS = [
   '_\\$\\w+', '(add|remove)Controller', 'addInitializer', 'createProperty', 'createRenderRoot', 'elementStyles', 'enableUpdating',
   'finalize(Styles)?', 'firstUpdated', '(from|to)Attribute', 'getProperty(Descriptor|Options)', 'getUpdateComplete', 'hasChanged',
   'hasUpdated', 'host(Connected|Disconnected|Updated?)', 'isUpdatePending', 'noAccessor', '(perform|request|schedule|should|will)Update',
-  'renderRoot', 'shadowRootOptions', 'useDefault', 'converter', 'reflect', 'wrapped', 'updated',
+  'renderRoot', 'shadowRootOptions', 'useDefault', 'converter', 'reflect', 'wrapped', 'updated', 'styles', 'attribute',
 ];
 
 /**
