@@ -34,6 +34,8 @@ export interface ScriptRunner {
 export function createScriptRunner(tag: Tag): ScriptRunner {
   const { signal, progress } = tag;
   const turn = createTurn(tag);
+  /** When the wait for a script began, by address, for those that set-up code has waited for. */
+  const awaitedSince: Record<string, number> = {};
   const timeLeft = () => tag.deadline - performance.now();
 
   function standAside(test: () => unknown): Promise<void> {
@@ -50,7 +52,11 @@ export function createScriptRunner(tag: Tag): ScriptRunner {
       if (element.src) tag.countScript();
     },
 
-    takeTurnBefore: (rest) => turn.take(nextBlockingScript(rest), Math.min(LONGEST_HOLD, timeLeft() / 2)),
+    takeTurnBefore(rest) {
+      const next = nextBlockingScript(rest);
+      if (next) awaitedSince[next.src] ??= performance.now();
+      return turn.take(next, Math.min(LONGEST_HOLD, timeLeft() / 2));
+    },
 
     runInline(source, insert) {
       const outer = tag.imitatedState;
@@ -63,7 +69,7 @@ export function createScriptRunner(tag: Tag): ScriptRunner {
 
     async runExternal(script, insert, state = 'loading') {
       const { src } = script;
-      const ended = tag.track(script);
+      const ended = tag.track(script, awaitedSince[src]);
       await turn.take(script);
       if (signal.aborted) return;
 

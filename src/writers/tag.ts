@@ -40,7 +40,7 @@ export interface Tag extends Job {
   fail(message: string, script?: unknown): void;
   expectDrawing(from: unknown, expected?: boolean): void;
   /** Starts the clock for an external script. Resolves when it has run or failed. */
-  track(script: HTMLScriptElement): Promise<void>;
+  track(script: HTMLScriptElement, start?: number): Promise<void>;
 }
 
 export function createTag(job: Job): Tag {
@@ -99,8 +99,8 @@ export function createTag(job: Job): Tag {
       tag.update({ drawerCount: drawers.size });
     },
 
-    track(script) {
-      const timing: ScriptTiming = { url: script.src, start: performance.now() };
+    track(script, start = performance.now()) {
+      const timing: ScriptTiming = { url: script.src, start };
       if (progress.scripts.length < LONGEST_RECORD) progress.scripts.push(timing);
       tag.update();
       return waitFor(signal, (done, signal) =>

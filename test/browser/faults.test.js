@@ -43,6 +43,7 @@ describe('a late write lands in its own slot', () => {
     'from an animation frame': script(`requestAnimationFrame(function () { ${write(CREATIVE)} })`),
     'from an async script': external('ad.js', 'async'),
     'from an injected script': script('document.head.appendChild(document.createElement("script")).src = "{{ads}}/ad.js"'),
+    'from a script injected as a fragment': script(`document.currentScript.after(document.createRange().createContextualFragment('<script src="{{ads}}/ad.js"><\\/script>'))`),
     'from a load listener': script(`onload = function () { ${write(CREATIVE)} }`),
     'through a script that a timer wrote': script(`setTimeout(function () { ${write(`<p>${external('ad.js')}</p>`)} }, 20)`),
   };

@@ -73,6 +73,15 @@ describe('a slot', () => {
     expect(page.window.performance.getEntriesByName('deferred-slot:top').map(({ detail }) => detail.state)).to.have.members(['filled']);
   });
 
+  it('times a script from when its set-up code began to wait for it', async () => {
+    const page = await openPage(slot('id=s', raw(script('var zone = 1') + external('ad.js'))), { files: { 'ad.js': held(write(CREATIVE)) } });
+    await page.requested('ad.js');
+    const whileWaiting = page.window.performance.now();
+    await page.catchUp();
+    await page.release('ad.js');
+    expect((await page.settled()).attempts[0].scripts[0].start).to.be.at.most(Math.ceil(whileWaiting));
+  });
+
   it('stays pending when slot-start is cancelled, and can be loaded later', async () => {
     const page = await openPage(script(`addEventListener('slot-start', (e) => e.preventDefault(), { once: true })`) + slot('id=s', raw(external('ad.js'))), { files: AD_FILE });
     expect((await page.settled()).state).to.equal('pending');

@@ -1,3 +1,4 @@
+import { contentOwners } from '../ownership/owner.js';
 import { createScriptRunner } from '../script-runner.js';
 import type { Tag } from '../tag.js';
 import { CONTENT, type Writer } from '../writer.js';
@@ -8,6 +9,7 @@ export const nativeWriter: Writer = async (tag, scripts) => {
   const stream = createWriteStream(CONTENT, tag, scripts);
   let writeLate: ((text: string) => void) | undefined;
   tag.sink = (text) => (stream.isInScript() ? stream.write : (writeLate ??= lateWriter(stream.root, tag)))(text);
+  contentOwners.set(stream.root, tag);
   tag.place(stream.root);
 
   await stream.run(tag.html);

@@ -1,4 +1,5 @@
 import type { Tag } from '../tag.js';
+import { CONTENT } from '../writer.js';
 
 const owners = new WeakMap<EventTarget, Tag>();
 const returned = new WeakMap<Element, boolean>();
@@ -13,6 +14,9 @@ export const presumed: Presumption = {};
 
 export const own = (script: Element, tag: Tag) => void owners.set(script, tag);
 
+/** Any script that is put in one of these elements is that tag's, however it was made. */
+export const contentOwners = new WeakMap<Element, Tag>();
+
 /** The tag whose code is running: one of its scripts, a callback run by `actAs`, or a script's load handler. */
 export function currentOwner(): Tag | undefined {
   const script = document.currentScript!;
@@ -20,7 +24,7 @@ export function currentOwner(): Tag | undefined {
     returned.set(script, false);
     queueMicrotask(() => returned.set(script, true));
   }
-  return owners.get(script) ?? acting ?? owners.get(window.event?.currentTarget as EventTarget);
+  return owners.get(script) ?? acting ?? contentOwners.get(script?.closest(CONTENT) as Element) ?? owners.get(window.event?.currentTarget as EventTarget);
 }
 
 /** `document.currentScript` stays set through the microtasks after a script, which include the page's observers. */
