@@ -12,8 +12,17 @@ function script(entry: string, file: string, postBanner: string, postFooter = ''
     consumer: 'client',
     build: {
       minify: 'terser',
-      terserOptions: { ecma: 2020, compress: { passes: 4, hoist_funs: true, inline: 1, keep_fargs: false, unsafe_arrows: true }, mangle, format: { comments: false } },
-      rolldownOptions: { input: `src/entries/${entry}.ts`, transform: { define: { 'import.meta': '{}' } }, output: { format: 'iife', minify: true, entryFileNames: file, postBanner, postFooter } },
+      terserOptions: {
+        ecma: 2020,
+        compress: { passes: 4, hoist_funs: true, inline: 1, keep_fargs: false, unsafe_arrows: true },
+        mangle,
+        format: { comments: false },
+      },
+      rolldownOptions: {
+        input: `src/entries/${entry}.ts`,
+        transform: { define: { 'import.meta': '{}' } },
+        output: { format: 'iife', minify: true, entryFileNames: file, postBanner, postFooter },
+      },
     },
   };
 }
