@@ -63,6 +63,14 @@ describe('deferred-slot migrate', () => {
     assert.match(stderr, /^logo.png: .*binary.*\ngone.html: .*does not exist\nhuge.html: .*50 MB\n\.: .*folder.*\na.html:4/);
   });
 
+  it('refuses a page that would exhaust the heap, and does a large one after it', () => {
+    writeFileSync(at('dense.html'), page('x') + '<div></div>'.repeat(1e6));
+    writeFileSync(at('large.html'), page('x') + '<div></div>'.repeat(2e4));
+    const { status, stderr } = spawnSync(process.execPath, ['--max-old-space-size=200', CLI, 'migrate', '--write', 'dense.html', 'large.html'], { cwd: folder, encoding: 'utf8' });
+    assert.equal(status, 1);
+    assert.match(stderr, /^dense.html: not done: .*--max-old-space-size.*\nlarge.html:4: wrapped/);
+  });
+
   it('takes hosts as people paste them', () => {
     assert.match(run('migrate', '--exclude', 'x.example, https://ADS.example.net/a.js', 'a.html').stderr, /left .*: excluded/);
   });

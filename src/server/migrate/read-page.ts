@@ -1,4 +1,5 @@
 import { defaultTreeAdapter, parse, parseFragment, type DefaultTreeAdapterTypes as Tree } from 'parse5';
+import { leanTreeAdapter } from './lean-tree.js';
 import { maskTemplates } from './mask-templates.js';
 
 /** An element or comment that may be part of a tag, by its place in the source. */
@@ -32,27 +33,14 @@ export interface Page {
 }
 
 const INERT = new Set(['script', 'style', 'textarea', 'title', 'xmp', 'iframe', 'noscript', 'noembed', 'noframes', 'plaintext', 'template']);
-
-// Text is read from the source when it is needed. Left out of the tree, it does not multiply a large file's memory.
-const treeAdapter: typeof defaultTreeAdapter = {
-  ...defaultTreeAdapter,
-  insertText(parent) {
-    if (parent.childNodes.at(-1)?.nodeName !== '#text') defaultTreeAdapter.insertText(parent, '');
-  },
-  setNodeSourceCodeLocation(node, location) {
-    if (node.nodeName !== '#text') defaultTreeAdapter.setNodeSourceCodeLocation(node, location);
-  },
-  updateNodeSourceCodeLocation(node, location) {
-    if (node.sourceCodeLocation) Object.assign(node.sourceCodeLocation, location);
-  },
-};
+const NOTED = new Set([...INERT, '#comment', 'link', 'base', 'deferred-slot', 'head', 'body', 'div', 'ins']);
 
 /** Parses a page, or a partial of one, and collects what migration needs to know of it. */
 export function readPage(source: string): Page {
   const masked = maskTemplates(source);
   const isPartial = !/<(!doctype|html|head|body)[\s>]/i.test(masked.replace(/<script[^]*?(<\/script|$)|<!--[^]*?(-->|$)/gi, ''));
   const page: Page = { source, masked, isPartial, scripts: [], handlers: [], links: [], hasSlots: false, inertRanges: [] };
-  const options = { sourceCodeLocationInfo: true, treeAdapter };
+  const options = { sourceCodeLocationInfo: true, treeAdapter: leanTreeAdapter(NOTED) };
 
   // Only table rows are parsed as a fragment, since parse5 takes quadratic time to hand over a fragment's children.
   const isRows = isPartial && /^\s*<(tr|td|th|tbody|thead|tfoot)[\s>]/i.test(masked);
@@ -74,6 +62,7 @@ export function readPage(source: string): Page {
 }
 
 function note(page: Page, node: Tree.ChildNode, parent: string, shift: number): Piece | undefined {
+  if ('attrs' in node) for (const { name, value } of node.attrs) if (name.startsWith('on')) page.handlers.push(value);
   const location = node.sourceCodeLocation;
   if (!location) return undefined;
   const [start, end, line] = [location.startOffset - shift, location.endOffset - shift, location.startLine];
@@ -87,7 +76,6 @@ function note(page: Page, node: Tree.ChildNode, parent: string, shift: number): 
 
   const { startTag, endTag } = node.sourceCodeLocation!;
   const attributes = () => new Map(node.attrs.map(({ name, value }) => [name, value]));
-  for (const { name, value } of node.attrs) if (name.startsWith('on')) page.handlers.push(value);
   if (INERT.has(name)) page.inertRanges.push([start, endTag ? end : Infinity]);
   if (name === 'link' || name === 'base') page.links.push(attributes().set('element', name));
   if (name === 'deferred-slot') page.hasSlots = true;
