@@ -16,6 +16,7 @@ const run = async (cwd, command, ...words) => {
   return stdout;
 };
 const tool = (name) => resolve('node_modules/.bin', name);
+const snippet = (page, language) => readFileSync(`docs/${page}.md`, 'utf8').split(`\`\`\`${language}\n`)[1].split('```')[0];
 
 describe('the package, installed outside the checkout', () => {
   const session = chromiumSession();
@@ -86,7 +87,35 @@ describe('the package, installed outside the checkout', () => {
     cpSync('test/node/consumer/types.tsx', join(site, 'types.tsx'));
     mkdirSync(join(site, 'node_modules/@types'), { recursive: true });
     for (const name of ['@types/react', 'csstype']) cpSync(join('node_modules', name), join(site, 'node_modules', name), { recursive: true });
-    await run(site, tool('tsc'), '--noEmit', '--strict', '--module', 'nodenext', '--jsx', 'react-jsx', 'types.tsx');
+    writeFileSync(join(site, 'scopes.ts'), snippet('recipes', 'ts'));
+    for (const file of ['types.tsx', 'scopes.ts']) await run(site, tool('tsc'), '--noEmit', '--strict', '--module', 'nodenext', '--jsx', 'react-jsx', file);
+  });
+
+  it('runs the docs’ snippets for the helper, Vite, React and scopes', async (context) => {
+    const site = sites['npm pack'];
+    const [origin] = session.network.origins;
+    const helped = await run(site, process.execPath, '--input-type=module', '-e', snippet('server-templates', 'js').replace('https://ads.example.net/show.js', `${origin}/gist.js?zone=helper`));
+    const files = {
+      'vite.config.js': snippet('migrate', 'js'),
+      'ad.jsx': snippet('recipes', 'jsx'),
+      'scopes.ts': snippet('recipes', 'ts'),
+      'main.jsx': `import { createRoot } from 'react-dom/client'; import { Ad } from './ad.jsx'; import './scopes.ts';
+        createRoot(document.querySelector('main')).render(<Ad tag={${JSON.stringify(adTag('revive', origin, { zone: 'react' }))}} />);`,
+      'index.html': `<!doctype html><body><main></main>${adTag('gist', origin, { zone: 'plugin' })}<script type="module" src="/main.jsx"></script>`,
+    };
+    for (const [name, text] of Object.entries(files)) writeFileSync(join(site, name), text);
+    for (const name of ['react', 'react-dom']) symlinkSync(resolve('node_modules', name), join(site, 'node_modules', name));
+    await run(site, tool('vite'), 'build');
+    writeFileSync(join(site, 'dist/helper.html'), `<!doctype html>${helped}`);
+    const server = await listen(express().use(express.static(join(site, 'dist'))).use('/js', express.static(join(site, 'node_modules/deferred-slot/dist'))));
+    context.after(server.close);
+
+    for (const [name, zones] of [['helper.html', ['helper']], ['index.html', ['react', 'plugin']]]) {
+      const page = await session.open(`${server.origin}/${name}`);
+      await page.waitForFunction((count) => document.querySelectorAll('[state=filled]').length === count, {}, zones.length);
+      assert.deepEqual(await page.$$eval('deferred-slot [data-mock-ad]', (ads) => ads.map((ad) => ad.dataset.mockAd)), zones);
+      assert.deepEqual(page.errors, []);
+    }
   });
 
   it('has browser entries with nothing of the server’s, and with the notices of what they bundle', () => {
