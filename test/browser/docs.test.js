@@ -1,4 +1,5 @@
 import { expect } from '@open-wc/testing';
+import { codeBlocks } from '../support/code-blocks.js';
 import { CREATIVE, WRITES_CREATIVE, raw, script, slot, write } from '../support/markup.js';
 import { NONCE, openPage } from '../support/open-page.js';
 
@@ -8,7 +9,7 @@ const files = { 'show.js': AD, 'small.js': AD, 'wide.js': '', 'remnant.js': AD, 
 /** The code blocks in `language`, with the mock network and the built files in place of the examples' addresses. */
 async function snippets(path, language = 'html') {
   const text = await (await fetch(path)).text();
-  return [...text.matchAll(new RegExp(`\`\`\`${language}\\n([^]*?)\`\`\``, 'g'))].map(([, code]) =>
+  return codeBlocks(text, language).map((code) =>
     code.replaceAll('https://ads.example.net', '{{ads}}').replace(/(["'])\/deferred-slot/g, '$1/dist/deferred-slot').replaceAll('NONCE', NONCE));
 }
 

@@ -1,4 +1,5 @@
 import { expect } from '@open-wc/testing';
+import { codeBlocks } from '../support/code-blocks.js';
 import { CREATIVE, HOUSE_AD, SILENT, external, raw, script, slot, write } from '../support/markup.js';
 import { openPage } from '../support/open-page.js';
 
@@ -75,7 +76,7 @@ describe('the documented recipe for GPT', () => {
 
   it('falls back on slotRenderEnded with isEmpty', async () => {
     const recipes = await (await fetch('/docs/recipes.md')).text();
-    const recipe = recipes.split('```html').map((block) => block.split('```')[0]).find((block) => block.includes("addEventListener('slotRenderEnded'"));
+    const recipe = codeBlocks(recipes, 'html').find((block) => block.includes("addEventListener('slotRenderEnded'"));
     const unit = (id) => slot(`id=slot-${id} timeout=20s`, raw(`<div id="${id}">${script(`googletag.cmd.push(function () { googletag.display('${id}') })`)}</div>`), HOUSE_AD);
     const page = await openPage(unit('sold') + unit('unsold'), { head: recipe + external('gpt.js', 'async'), files: { 'gpt.js': GPT } });
     expect([(await page.settled('#slot-sold')).state, (await page.settled('#slot-unsold')).state]).to.deep.equal(['filled', 'empty']);

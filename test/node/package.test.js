@@ -10,13 +10,14 @@ import express from 'express';
 import { listen } from '../../demo/network/index.ts';
 import { adTag, zoneTag } from '../../demo/network/tags.ts';
 import { chromiumSession } from '../support/chromium-session.js';
+import { codeBlocks } from '../support/code-blocks.js';
 
 const run = async (cwd, command, ...words) => {
   const { stdout } = await promisify(execFile)(command, words, { cwd }).catch((error) => assert.fail(error.message + error.stdout));
   return stdout;
 };
 const tool = (name) => resolve('node_modules/.bin', name);
-const snippet = (page, language) => readFileSync(`docs/${page}.md`, 'utf8').split(`\`\`\`${language}\n`)[1].split('```')[0];
+const snippet = (page, language) => codeBlocks(readFileSync(`docs/${page}.md`, 'utf8'), language)[0];
 
 describe('the package, installed outside the checkout', () => {
   const session = chromiumSession();
