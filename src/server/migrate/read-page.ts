@@ -33,6 +33,7 @@ export interface Page {
 }
 
 const INERT = new Set(['script', 'style', 'textarea', 'title', 'xmp', 'iframe', 'noscript', 'noembed', 'noframes', 'plaintext', 'template']);
+/** Only these keep their place in the source, so every name that `note` looks for must be here. */
 const NOTED = new Set([...INERT, '#comment', 'link', 'base', 'deferred-slot', 'head', 'body', 'div', 'ins']);
 
 /** Parses a page, or a partial of one, and collects what migration needs to know of it. */
@@ -62,7 +63,9 @@ export function readPage(source: string): Page {
 }
 
 function note(page: Page, node: Tree.ChildNode, parent: string, shift: number): Piece | undefined {
-  if ('attrs' in node) for (const { name, value } of node.attrs) if (name.startsWith('on')) page.handlers.push(value);
+  if (defaultTreeAdapter.isElementNode(node)) {
+    for (const { name, value } of node.attrs) if (name.startsWith('on')) page.handlers.push(value);
+  }
   const location = node.sourceCodeLocation;
   if (!location) return undefined;
   const [start, end, line] = [location.startOffset - shift, location.endOffset - shift, location.startLine];
