@@ -12,7 +12,7 @@ function script(entry: string, file: string, postBanner: string, postFooter = ''
       minify: false,
       sourcemap: 'hidden',
       rolldownOptions: {
-        input: `src/entries/${entry}.ts`,
+        input: `src/browser/entries/${entry}.ts`,
         plugins: [minify()],
         transform: {
           // These run only in a browser, so their checks for a server go.
@@ -65,11 +65,11 @@ const asPostscribe: EnvironmentOptions = {
     minify: false,
     outDir: 'dist/compat',
     rolldownOptions: {
-      input: 'src/entries/compat.ts',
+      input: 'src/browser/entries/compat.ts',
       preserveEntrySignatures: 'strict',
       plugins: [
         emitFiles({
-          'index.d.cts': `declare const postscribe: typeof import('../types/entries/compat.js', { with: { 'resolution-mode': 'import' } }).default;\nexport = postscribe;\n`,
+          'index.d.cts': `declare const postscribe: typeof import('../types/browser/entries/compat.js', { with: { 'resolution-mode': 'import' } }).default;\nexport = postscribe;\n`,
           // The version whose function it offers, so that a dependant's range is met.
           'package.json': JSON.stringify({ name: 'postscribe', version: '2.0.8', license: 'MIT', main: 'index.cjs' }),
         }),
@@ -102,15 +102,15 @@ const environments = {
   compat: script('compat-script', 'deferred-slot-compat.js', '/*! deferred-slot, MIT */'),
   inspector: script('inspector', 'deferred-slot-inspector.js', LIT_NOTICE),
   browser: modules({
-    index: 'src/entries/index.ts',
-    write: 'src/entries/write.ts',
-    compat: 'src/entries/compat.ts',
-    postscribe: 'src/entries/postscribe.ts',
-    inspector: 'src/entries/inspector.ts',
-    jsx: 'src/entries/jsx.ts',
+    index: 'src/browser/entries/index.ts',
+    write: 'src/browser/entries/write.ts',
+    compat: 'src/browser/entries/compat.ts',
+    postscribe: 'src/browser/entries/postscribe.ts',
+    inspector: 'src/browser/entries/inspector.ts',
+    jsx: 'src/browser/entries/jsx.ts',
   }),
   asPostscribe,
-  server: modules({ server: 'src/server/index.ts', vite: 'src/server/vite.ts', cli: 'src/server/cli.ts' }),
+  server: modules({ server: 'src/node/server.ts', vite: 'src/node/vite.ts', cli: 'src/node/cli.ts' }),
 };
 
 export default defineConfig({
@@ -122,7 +122,7 @@ export default defineConfig({
     onlyIn(
       'dropIn',
       emitFiles({
-        'deferred-slot.css': readFileSync('src/entries/deferred-slot.css', 'utf8'),
+        'deferred-slot.css': readFileSync('src/browser/entries/deferred-slot.css', 'utf8'),
         'THIRD-PARTY-NOTICES.txt': licencesOf(
           '@lit/reactive-element',
           'lit-element',

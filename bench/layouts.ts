@@ -1,7 +1,7 @@
 import { adBox, LAYOUTS, type Layout } from '../demo/article/layouts.js';
 import { scriptLiteral } from '../demo/script-literal.js';
 import type { Choices } from '../demo/settings.js';
-import { deferredInsertion } from '../src/server/index.js';
+import { deferredInsertion } from '../src/node/server.js';
 
 const { none, inline, postscribe, 'deferred-slot': deferredSlot } = LAYOUTS;
 

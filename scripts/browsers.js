@@ -1,6 +1,6 @@
 // Finds the browsers that tests and the benchmark drive, and installs Debian's where it may.
 import { execFileSync } from 'node:child_process';
-import { CHROMIUM, CHROMIUM_FLAGS, isRoot, locate, onPath } from '../src/server/check/visit/find-program.js';
+import { CHROMIUM, CHROMIUM_FLAGS, isRoot, locate, onPath } from '../src/node/check/visit/find-program.js';
 
 const PROGRAMS = {
   chromium: { ...CHROMIUM, packages: ['chromium'] },

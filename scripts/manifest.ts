@@ -13,7 +13,7 @@ const FILE = 'custom-elements.json';
 // Named for the built entry, since that is what users import.
 const element = ts.createSourceFile(
   'dist/module/index.ts',
-  readFileSync('src/slot/deferred-slot.ts', 'utf8'),
+  readFileSync('src/browser/slot/deferred-slot.ts', 'utf8'),
   ts.ScriptTarget.Latest,
   true,
 );

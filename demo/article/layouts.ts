@@ -1,4 +1,4 @@
-import { deferredInsertion, supportFooter } from '../../src/server/index.js';
+import { deferredInsertion, supportFooter } from '../../src/node/server.js';
 import { scriptLiteral } from '../script-literal.js';
 import type { Ad } from './article-ads.js';
 

@@ -1,5 +1,5 @@
 // Runs first in each pane, and tells the lab what it measures.
-import type { SlotSettleEvent } from '../../src/slot/events.js';
+import type { SlotSettleEvent } from '../../src/browser/slot/events.js';
 import { emptyMeasurement } from './measurement.js';
 
 const TICK = 100;

@@ -1,5 +1,5 @@
 // Runs first in each frame of "Paste your tag", and tells the lab what the tag has built and requested.
-import type { SlotSettleEvent } from '../../src/slot/events.js';
+import type { SlotSettleEvent } from '../../src/browser/slot/events.js';
 
 const { root, finishesOn } = document.currentScript!.dataset as { root: string; finishesOn: string };
 const labOrigin = new URL((document.currentScript as HTMLScriptElement).src).origin;

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
 import { describe, it } from 'node:test';
 
-const MODULE = new URL('../../../src/server/migrate/source/check-heap.ts', import.meta.url);
+const MODULE = new URL('../../../src/node/migrate/source/check-heap.ts', import.meta.url);
 
 // Nothing is allocated between letting go and the second check, so V8 has no cause to collect by itself.
 const FILL_THEN_LET_GO = `

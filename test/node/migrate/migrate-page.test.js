@@ -3,7 +3,7 @@ import { describe, it } from 'node:test';
 import { applyPatch } from 'diff';
 import fc from 'fast-check';
 import { parse } from 'parse5';
-import { diffHunks } from '../../../src/server/migrate/unified-diff.ts';
+import { diffHunks } from '../../../src/node/migrate/unified-diff.ts';
 import { AD, from, inline, LINK, LOADER, migrate, outline, page, SITE, writing } from './pages.js';
 
 describe('the stylesheet and the loader', () => {

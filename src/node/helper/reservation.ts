@@ -1,4 +1,4 @@
-import type { Setting } from '../../settings/attributes.js';
+import type { Setting } from '../../attributes/attributes.js';
 import { escapeHtml, readSetting, type SlotAttributes, type TemplateAttributes } from './attributes.js';
 
 /** What is added to a slot's markup, so that until the loader arrives it has the box that the loader will give it. */

@@ -1,4 +1,4 @@
-import { ATTRIBUTES, type Setting, type SettingName } from '../../settings/attributes.js';
+import { ATTRIBUTES, type Setting, type SettingName } from '../../attributes/attributes.js';
 
 type Time = number | `${number}ms` | `${number}s`;
 

@@ -11,5 +11,5 @@ export type { Configuration } from '../settings/configure.js';
 export type { AttemptReport, SlotReport, SlotState } from '../slot/report.js';
 export type { CustomScopes, SlotScope } from '../slot/scope.js';
 export type { ScriptReport, TagReport, WaitReport } from '../engine/tag-report.js';
-export type { WriteOptions } from '../write/write.js';
+export type { WriteOptions } from '../writers/write-into.js';
 export type { DeferredSlotsApi } from './install.js';

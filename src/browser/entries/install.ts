@@ -1,5 +1,5 @@
 // The order of imports is that of the bundle, where like code compresses better side by side.
-import { write } from '../write/write.js';
+import { write } from '../writers/write-into.js';
 import { configure, type Configuration } from '../settings/configure.js';
 import { page } from '../lib/page.js';
 import { DeferredSlot } from '../slot/deferred-slot.js';

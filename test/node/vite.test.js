@@ -7,7 +7,7 @@ import express from 'express';
 import { build, createServer } from 'vite';
 import { listen } from '../../demo/network/index.ts';
 import { adTag } from '../../demo/network/tags.ts';
-import deferredSlot from '../../src/server/vite.ts';
+import deferredSlot from '../../src/node/vite.ts';
 import { chromiumSession } from '../support/chromium-session.js';
 
 describe('the Vite plugin', () => {

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
 import fc from 'fast-check';
 import { parseFragment } from 'parse5';
-import { deferredInsertion, supportFooter } from '../../src/server/index.ts';
+import { deferredInsertion, supportFooter } from '../../src/node/server.ts';
 
 const attributesOf = ({ attrs }) => Object.fromEntries(attrs.map(({ name, value }) => [name, value]));
 const tagIn = (template) => template.content.childNodes.map((xmp) => xmp.childNodes[0]?.value ?? '').join('');

@@ -3,7 +3,7 @@ import { describe, it } from 'node:test';
 import ejs from 'ejs';
 import express from 'express';
 import { listen } from '../../demo/network/index.ts';
-import { deferredInsertion, supportFooter } from '../../src/server/index.ts';
+import { deferredInsertion, supportFooter } from '../../src/node/server.ts';
 import { chromiumSession } from '../support/chromium-session.js';
 
 const VIEW = `<!doctype html><body>

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
 import express from 'express';
 import { listen } from '../../demo/network/index.ts';
-import { deferredInsertion } from '../../src/server/index.ts';
+import { deferredInsertion } from '../../src/node/server.ts';
 import { chromiumSession } from '../support/chromium-session.js';
 
 const PHONE = '(max-width: 599px)';

@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import { after } from 'node:test';
-import { checkPage } from '../../../src/server/check/check-page.ts';
-import { pageText } from '../../../src/server/check/output/text.ts';
-import { findBrowsers } from '../../../src/server/check/visit/browser.ts';
+import { checkPage } from '../../../src/node/check/check-page.ts';
+import { pageText } from '../../../src/node/check/output/text.ts';
+import { findBrowsers } from '../../../src/node/check/visit/browser.ts';
 
 /** Gives the function that checks one page. In its result, `text` is what the terminal would show. */
 export function checker() {

@@ -19,7 +19,7 @@ import { promisify } from 'node:util';
 import express from 'express';
 import { listen } from '../../demo/network/index.ts';
 import { adTag, zoneTag } from '../../demo/network/tags.ts';
-import { adScript, served, testSite } from '../server/check/site.js';
+import { adScript, served, testSite } from '../node/check/site.js';
 import { chromiumSession } from '../support/chromium-session.js';
 import { codeBlocks } from '../support/code-blocks.js';
 
@@ -182,7 +182,7 @@ describe('the package, installed outside the checkout', () => {
   it('has types that resolve, and that users can extend', async () => {
     const site = sites['npm pack'];
     await run('.', tool('attw'), tarball, '--profile', 'esm-only');
-    cpSync('test/node/consumer/types.tsx', join(site, 'types.tsx'));
+    cpSync('test/built/consumer/types.tsx', join(site, 'types.tsx'));
     mkdirSync(join(site, 'node_modules/@types'), { recursive: true });
     for (const name of ['@types/react', 'csstype'])
       cpSync(join('node_modules', name), join(site, 'node_modules', name), { recursive: true });

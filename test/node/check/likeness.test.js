@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
-import { likenessGiven } from '../../../src/server/check/visit/likeness.ts';
+import { likenessGiven } from '../../../src/node/check/visit/likeness.ts';
 
 describe('the likeness of two addresses', () => {
   const isAlike = likenessGiven(['zones = [1234567890, 9876543210, 50000]; size = 300 + "x" + 250, 728 + "x" + 90']);

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { it } from 'node:test';
-import { migratePage } from '../../../src/server/migrate/migrate-page.ts';
+import { migratePage } from '../../../src/node/migrate/migrate-page.ts';
 
 export const LINK = '<link rel="stylesheet" href="/deferred-slot.css">';
 export const LOADER = '<script src="/deferred-slot.js" async></script>';

@@ -2,7 +2,7 @@ import { delay, listen, onAbort, span } from '../lib/waiting.js';
 import { patchDocument } from '../patches/patch-document.js';
 import { runTag } from '../engine/run-tag.js';
 import { tagReport, type TagReport } from '../engine/tag-report.js';
-import { nativeWriter } from '../writers/native-writer.js';
+import { nativeWriter } from './native-writer.js';
 
 export interface WriteOptions {
   /** Stops the tag, and rejects with the signal's reason. */
