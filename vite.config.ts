@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { defineConfig, type EnvironmentOptions, type Plugin } from 'vite';
-import { dropInSource, emitFiles, licencesOf, minify } from './scripts/bundle-plugins.js';
+import { dropInSource, emitFiles, licencesOf } from './scripts/bundle-plugins.js';
 
 const LIT_NOTICE = '/*! deferred-slot, MIT. Lit: Copyright 2017 Google LLC, BSD-3-Clause */';
 
@@ -9,22 +9,12 @@ function script(entry: string, file: string, postBanner: string, postFooter = ''
   return {
     consumer: 'client',
     build: {
-      minify: false,
       sourcemap: 'hidden',
       rolldownOptions: {
         input: `src/browser/entries/${entry}.ts`,
-        plugins: [minify()],
-        transform: {
-          // These run only in a browser, so their checks for a server go.
-          define: {
-            'import.meta': '{}',
-            'typeof document': '"object"',
-            'typeof matchMedia': '"function"',
-          },
-        },
+        transform: { define: { 'import.meta': '{}' } },
         output: {
           format: 'iife',
-          minify: { mangle: false },
           comments: false,
           entryFileNames: file,
           postBanner,

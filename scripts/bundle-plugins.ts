@@ -1,5 +1,4 @@
 import { readFileSync } from 'node:fs';
-import * as swc from '@swc/core';
 import type { Plugin } from 'vite';
 
 /** Gives the module entry the built drop-in as a string, for isolated slots to run in their frames. */
@@ -12,35 +11,6 @@ export function dropInSource(file: string): Plugin {
       const source = readFileSync(file, 'utf8');
       return `export default ${JSON.stringify(source)};`;
     },
-  };
-}
-
-/** Chosen by the gzipped size. `unsafe` only assumes that built-ins such as `String` are what they are. */
-const COMPRESSION = {
-  passes: 3,
-  inline: 2,
-  unsafe: true,
-  if_return: false,
-} as const;
-
-const NAME_CHARACTERS = [...'abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789$_'];
-/** Short names in lower case compress better, so the others are kept from use. */
-const MIXED_CASE_NAMES = NAME_CHARACTERS.flatMap((first) => NAME_CHARACTERS.map((second) => first + second)).filter(
-  (name) => /[^a-z]/.test(name),
-);
-
-/** Of the minifiers tried, SWC followed by the bundler's own gives the smallest gzipped file. No property is renamed. */
-export function minify(): Plugin {
-  return {
-    name: 'minify',
-    renderChunk: (code) =>
-      swc.minify(code, {
-        ecma: 2022,
-        compress: COMPRESSION,
-        mangle: { reserved: MIXED_CASE_NAMES },
-        format: { comments: false },
-        sourceMap: true,
-      }),
   };
 }
 

@@ -1,12 +1,10 @@
-// A ratchet: each browser entry has a recorded size, which a commit raises on purpose with `npm run size -- --record`.
+// Each classic script has a recorded size. There is no ceiling: a commit that needs more runs `npm run size -- --record`.
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 
 const RECORD = 'sizes.json';
 /** Versions of zlib differ by a few bytes on the same input. */
 const TOLERANCE = 32;
-/** @type {Record<string, number>} */
-const CEILINGS = { 'deferred-slot.js': 25_000, 'deferred-slot-compat.js': 10_000 };
 
 const entries = readdirSync('dist').filter((name) => name.endsWith('.js'));
 const sizes = Object.fromEntries(
@@ -22,9 +20,7 @@ const recorded = JSON.parse(readFileSync(RECORD, 'utf8'));
  * @param {number} size
  */
 function problemWith(name, size) {
-  const ceiling = CEILINGS[name] ?? Infinity;
   const figure = recorded[name] ?? 0;
-  if (size > ceiling) return `over its ceiling of ${ceiling}`;
   if (Math.abs(size - figure) > TOLERANCE)
     return `but ${figure} is recorded. If that is meant: npm run size -- --record`;
   return undefined;

@@ -1,4 +1,3 @@
-// The order of imports is that of the bundle, where like code compresses better side by side.
 import { write } from '../writers/write-into.js';
 import { configure, type Configuration } from '../settings/configure.js';
 import { page } from '../lib/page.js';
