@@ -1,4 +1,4 @@
-import { SCENARIOS, type Scenario } from './scenarios.js';
+import { type Scenario, SCENARIOS } from './scenarios.js';
 
 /** One scenario in one layout, at one speed of the CPU. */
 export interface Case {

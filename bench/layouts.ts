@@ -1,4 +1,4 @@
-import { adBox, LAYOUTS, type Layout } from '../demo/article/layouts.js';
+import { adBox, type Layout, LAYOUTS } from '../demo/article/layouts.js';
 import { scriptLiteral } from '../demo/script-literal.js';
 import type { Choices } from '../demo/settings.js';
 import { deferredInsertion } from '../src/node/server.js';

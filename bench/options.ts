@@ -1,5 +1,5 @@
 import { parseArgs } from 'node:util';
-import { CASES, USUAL_CASES, type Case } from './cases.js';
+import { type Case, CASES, USUAL_CASES } from './cases.js';
 import { SCENARIOS } from './scenarios.js';
 import { casesNeededBy, TARGETS } from './targets.js';
 

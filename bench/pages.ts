@@ -1,7 +1,7 @@
 // Compares ways of running the same ads, and prints the results as Markdown. docs/benchmark.md gives the method.
 import puppeteer from 'puppeteer-core';
 import { chromiumOptions } from '../scripts/browsers.js';
-import { readOptions, type Options } from './options.js';
+import { type Options, readOptions } from './options.js';
 import { headline, report } from './report.js';
 import type { Results } from './sample.js';
 import { startSite } from './site.js';

@@ -1,9 +1,9 @@
 import { format } from 'prettier';
-import { CASES, type Case } from './cases.js';
+import { type Case, CASES } from './cases.js';
 import { EVERY_LAYOUT } from './layouts.js';
-import { medianOf, valuesOf, type Measure, type Results } from './sample.js';
+import { type Measure, medianOf, type Results, valuesOf } from './sample.js';
 import { formatFigure, summary } from './statistics.js';
-import { casesNeededBy, judge, TARGETS, type Target } from './targets.js';
+import { casesNeededBy, judge, type Target, TARGETS } from './targets.js';
 
 const COLUMNS: [title: string, measure: Measure][] = [
   ['Article shown', 'article'],

@@ -1,5 +1,5 @@
-import { articleAds, type Ad } from '../demo/article/article-ads.js';
-import { LAYOUTS, type Layout } from '../demo/article/layouts.js';
+import { type Ad, articleAds } from '../demo/article/article-ads.js';
+import { type Layout, LAYOUTS } from '../demo/article/layouts.js';
 import { adTag, plainTag } from '../demo/network/tags.js';
 import { DEFAULTS, type Settings } from '../demo/settings.js';
 import { BARE_LAYOUTS, EVERY_LAYOUT } from './layouts.js';

@@ -1,4 +1,4 @@
-import { medianOf, type Measure, type Results } from './sample.js';
+import { type Measure, medianOf, type Results } from './sample.js';
 import { THREE_HOPS } from './scenarios.js';
 
 export interface Target {

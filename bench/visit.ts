@@ -3,7 +3,7 @@ import type { Browser, Page } from 'puppeteer-core';
 import type { Case } from './cases.js';
 import { longestLoaderTask, TRACE_CATEGORIES } from './longest-task.js';
 import type { Figures } from './probe.js';
-import { toSample, type Sample } from './sample.js';
+import { type Sample, toSample } from './sample.js';
 import type { Site } from './site.js';
 
 /** How long a page is given, in ms. Some layouts never finish once a server is dead. */

@@ -6,9 +6,9 @@ import { bundle } from './bundle.js';
 import { examples } from './gallery/examples.js';
 import { LAYOUT_EXAMPLES } from './gallery/layout-examples.js';
 import { renderExample } from './gallery/render-example.js';
-import { listen, startNetwork, type Listening } from './network/index.js';
+import { listen, type Listening, startNetwork } from './network/index.js';
 import { readAsset } from './read-asset.js';
-import { serveText, type Content } from './serve-text.js';
+import { type Content, serveText } from './serve-text.js';
 import { MAX_SLOTS, requireSettings } from './settings.js';
 
 /** Serves the lab, the article, the gallery and the built library, with a mock network of their own. */

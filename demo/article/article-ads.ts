@@ -1,6 +1,6 @@
 import type { Shape } from '../network/ad-request.js';
 import { adTag, libraryTags } from '../network/tags.js';
-import { SLOW_FACTOR, type Choices, type Settings } from '../settings.js';
+import { type Choices, type Settings, SLOW_FACTOR } from '../settings.js';
 
 export interface Ad extends Partial<Choices> {
   name: string;

@@ -1,6 +1,6 @@
 import type { AdRequest } from '../network/ad-request.js';
 import { adTag, plainTag, zoneTag } from '../network/tags.js';
-import { NONCE, slot, template, type Example } from './example.js';
+import { type Example, NONCE, slot, template } from './example.js';
 
 const button = (label: string, code: string) => `<button onclick="${code}">${label}</button>`;
 const example = (id: string, title: string, about: string, ...parts: string[]): Example => ({

@@ -1,4 +1,4 @@
-import { indent, slot, template, type Example } from './example.js';
+import { type Example, indent, slot, template } from './example.js';
 
 /** Puts a tag in the page: as it is, or in a slot. */
 type Place = (tag: string) => string;

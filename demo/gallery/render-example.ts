@@ -1,4 +1,4 @@
-import { NONCE, type Example } from './example.js';
+import { type Example, NONCE } from './example.js';
 
 const LOG_EVENTS = `for (const type of ['slot-start', 'slot-settle', 'slot-viewable']) {
   addEventListener(type, ({ target, detail }) => {

@@ -2,17 +2,17 @@ import { html } from 'lit';
 import { live } from 'lit/directives/live.js';
 import {
   CHOICE_NAMES,
+  type ChoiceName,
   CHOICES,
   DEFAULTS,
+  type Fault,
   FAULTS,
   RANGE_NAMES,
+  type RangeName,
   RANGES,
+  type Settings,
   SLOW_FACTOR,
   writeSettings,
-  type ChoiceName,
-  type Fault,
-  type RangeName,
-  type Settings,
 } from '../settings.js';
 
 const PRESETS: Record<string, Settings> = {

@@ -1,11 +1,11 @@
 import { html, nothing } from 'lit';
 import { keyed } from 'lit/directives/keyed.js';
 import { emptyMeasurement, type Measurement } from '../probes/measurement.js';
-import { readSettings, writeSettings, type Settings } from '../settings.js';
+import { readSettings, type Settings, writeSettings } from '../settings.js';
 import { bars } from './bars.js';
 import { controls } from './controls.js';
 import { LabElement } from './lab-element.js';
-import { paneView, type Pane } from './pane.js';
+import { type Pane, paneView } from './pane.js';
 import { timeline } from './timeline.js';
 
 const TITLES = { inline: 'Inline tags', postscribe: 'postscribe', 'deferred-slot': 'deferred-slot' };

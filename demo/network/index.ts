@@ -1,8 +1,8 @@
 import { once } from 'node:events';
 import { createServer, type RequestListener } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { serveAd } from './serve-ad.js';
 import { scriptedFiles } from './scripted-files.js';
+import { serveAd } from './serve-ad.js';
 
 export interface Listening {
   origin: string;

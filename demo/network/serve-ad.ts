@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import type { ServerResponse } from 'node:http';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { fromQuery, toQuery, type AdRequest, type Shape } from './ad-request.js';
+import { type AdRequest, fromQuery, type Shape, toQuery } from './ad-request.js';
 import { PIXEL } from './pixel.js';
 
 const GIST_STYLES = '.mock-gist{background:#0f172a;color:#e2e8f0;border-radius:6px}';

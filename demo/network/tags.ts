@@ -1,5 +1,5 @@
 // What a network hands a publisher to paste, in the shapes that real tags have.
-import { DEFAULT_REQUEST, toQuery, type AdRequest, type Shape } from './ad-request.js';
+import { type AdRequest, DEFAULT_REQUEST, type Shape, toQuery } from './ad-request.js';
 
 const TAGS: Record<Shape, (origin: string, query: string, request: AdRequest) => string> = {
   revive: (origin, query) => `<script type='text/javascript'><!--//<![CDATA[

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { posix } from 'node:path';
 import type { Plugin, ResolvedConfig } from 'vite';
-import { migratePage, summarise, type HostRules } from './migrate/migrate-page.js';
+import { type HostRules, migratePage, summarise } from './migrate/migrate-page.js';
 import { parseHosts } from './migrate/parse-hosts.js';
 import { readPackageFile } from './package/package-file.js';
 

@@ -2,7 +2,7 @@ import { expect } from '@open-wc/testing';
 import { autop } from '@wordpress/autop';
 import { MANUAL_CLOCK } from '../support/clock.js';
 import { codeBlocks } from '../support/code-blocks.js';
-import { CREATIVE, HOUSE_AD, SPACER, WRITES_CREATIVE, raw, script, slot, write } from '../support/markup.js';
+import { CREATIVE, HOUSE_AD, raw, script, slot, SPACER, write, WRITES_CREATIVE } from '../support/markup.js';
 import { NONCE, openPage } from '../support/open-page.js';
 
 const AD = write(CREATIVE);

@@ -1,6 +1,6 @@
-import { span, type Span } from '../lib/waiting.js';
+import { type Span, span } from '../lib/waiting.js';
 import { callHook } from './hooks.js';
-import { nothing, withDefaults, type FullOptions, type Html, type Options } from './options.js';
+import { type FullOptions, type Html, nothing, type Options, withDefaults } from './options.js';
 import { WriteStream } from './stream.js';
 
 /** An element, `'#id'`, or a jQuery object, of which the first element is taken. */

@@ -1,11 +1,11 @@
 import { endPageLoad } from '../engine/load-events.js';
 import { assumeOwner, likelyOwner } from '../engine/owner.js';
 import { createTag, type Tag } from '../engine/tag.js';
-import { delay, eventOn, listen, onAbort, span, type Signal } from '../lib/waiting.js';
+import { delay, eventOn, listen, onAbort, type Signal, span } from '../lib/waiting.js';
 import { patchDocument } from '../patches/patch-document.js';
 import { callHook, isHookError } from './hooks.js';
 import { createInsertionPoint, type InsertionPoint } from './insertion-point.js';
-import { nothing, withDefaults, type FullOptions, type Html, type Options } from './options.js';
+import { type FullOptions, type Html, nothing, type Options, withDefaults } from './options.js';
 
 /** Writes into one element. Its public members are those of postscribe's class of this name. */
 export class WriteStream {

@@ -1,5 +1,5 @@
 import { callHook } from './hooks.js';
-import { unchanged, type FullOptions } from './options.js';
+import { type FullOptions, unchanged } from './options.js';
 import { isScript, makeToken, markupOf, readToken, type Token } from './tokens.js';
 
 export interface TokenFilter {

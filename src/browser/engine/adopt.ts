@@ -1,6 +1,6 @@
-import { watchResources } from './resources.js';
 import { page } from '../lib/page.js';
 import { own } from './owner.js';
+import { watchResources } from './resources.js';
 import { addressOf } from './script-kind.js';
 import type { Tag } from './tag.js';
 

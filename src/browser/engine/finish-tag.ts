@@ -3,7 +3,7 @@ import { nextTask } from '../lib/next-task.js';
 import { changeReadyState, endPageLoad, replay, subscriptionsOf } from './load-events.js';
 import { FRAMES, pendingResources, SHEETS } from './resources.js';
 import { LOADED, PARSED, READY } from './schedule.js';
-import { waitWithinReason, type Tag } from './tag.js';
+import { type Tag, waitWithinReason } from './tag.js';
 
 export const hasPendingScripts = (tag: Tag) => tag.progress.scripts.some(({ end }) => !end);
 

@@ -1,6 +1,6 @@
-import { install } from './install.js';
 import { runAsFrameGuest } from '../slot/frame-guest.js';
 import { FRAME_KEY, type FrameJob } from '../writers/frame-writer.js';
+import { install } from './install.js';
 
 /** The function in which the build wraps this whole script. */
 declare const loader: () => void;

@@ -1,16 +1,16 @@
-import { write } from '../writers/write-into.js';
-import { configure, type Configuration } from '../settings/configure.js';
-import { page } from '../lib/page.js';
-import { DeferredSlot } from '../slot/deferred-slot.js';
-import { warn } from '../lib/warn.js';
-import { defineContent } from '../slot/content-removal.js';
-import { consent } from '../gates/consent/consent.js';
-import { noticePendingWork } from '../patches/pending-work.js';
-import { patchDocument } from '../patches/patch-document.js';
-import { noticeInteraction } from '../gates/triggers.js';
-import { guardPage } from '../patches/route-writes.js';
-import { scope, slots } from '../slot/scope.js';
 import { likelyOwner } from '../engine/owner.js';
+import { consent } from '../gates/consent/consent.js';
+import { noticeInteraction } from '../gates/triggers.js';
+import { page } from '../lib/page.js';
+import { warn } from '../lib/warn.js';
+import { patchDocument } from '../patches/patch-document.js';
+import { noticePendingWork } from '../patches/pending-work.js';
+import { guardPage } from '../patches/route-writes.js';
+import { type Configuration, configure } from '../settings/configure.js';
+import { defineContent } from '../slot/content-removal.js';
+import { DeferredSlot } from '../slot/deferred-slot.js';
+import { scope, slots } from '../slot/scope.js';
+import { write } from '../writers/write-into.js';
 
 /** Called by a tag's own script or timer, says that the tag has no ad. */
 function noFill(): void {

@@ -1,4 +1,4 @@
-import { eventOn, span, until, type Signal } from '../lib/waiting.js';
+import { eventOn, type Signal, span, until } from '../lib/waiting.js';
 import { realReadyState } from '../patches/load-events.js';
 
 const STALLED_LOAD = 3000;

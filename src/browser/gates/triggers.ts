@@ -1,5 +1,5 @@
 import { observePlace } from '../lib/stand-in.js';
-import { delay, listen, onAbort, span, waitFor, type Signal } from '../lib/waiting.js';
+import { delay, listen, onAbort, type Signal, span, waitFor } from '../lib/waiting.js';
 import type { Setting } from '../settings/settings.js';
 import { pageLoaded } from './page-ready.js';
 

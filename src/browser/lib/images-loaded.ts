@@ -1,4 +1,4 @@
-import { until, type Signal } from './waiting.js';
+import { type Signal, until } from './waiting.js';
 
 // A silent beacon must not hold up whatever comes next.
 const LONGEST_WAIT = 1000;

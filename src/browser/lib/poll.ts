@@ -1,4 +1,4 @@
-import { keepIn, listen, repeat, span, type Signal } from './waiting.js';
+import { keepIn, listen, repeat, type Signal, span } from './waiting.js';
 
 export const POLL_INTERVAL = 100;
 

@@ -1,6 +1,6 @@
-import { poll } from './poll.js';
 import { observeViewport } from './observe.js';
-import { span, type Signal } from './waiting.js';
+import { poll } from './poll.js';
+import { type Signal, span } from './waiting.js';
 
 export const isBoxless = (element: Element) => getComputedStyle(element).display === 'contents';
 

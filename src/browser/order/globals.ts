@@ -1,12 +1,12 @@
 // Classic tags set a global and read it a hop later. By then another tag may have set the same one, so each tag's
 // values are kept, and whoever runs is shown those that it would see inline.
 
-import { warnOfLateChange } from './late-warnings.js';
 import { hasPendingScripts } from '../engine/finish-tag.js';
 import { bridgeJQuery } from '../patches/jquery.js';
+import { warnOfLateChange } from './late-warnings.js';
 import type { Member } from './member.js';
 import { ASSIGNS, does, SETS } from './usage.js';
-import { addVersion, isObject, PAGES_OWN, versionBy, versionFor, type Variable } from './variable.js';
+import { addVersion, isObject, PAGES_OWN, type Variable, versionBy, versionFor } from './variable.js';
 
 export const variables = new Map<string, Variable>();
 

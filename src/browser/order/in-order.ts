@@ -1,13 +1,13 @@
-import { EVENTS_WAIT, eventTie } from './ties.js';
 import { forgetAnswers } from '../engine/fetching/preload.js';
 import { hasPendingScripts } from '../engine/finish-tag.js';
-import type { Tag } from '../engine/tag.js';
 import { PARSED, type Schedule } from '../engine/schedule.js';
+import type { Tag } from '../engine/tag.js';
 import { nextTask } from '../lib/next-task.js';
 import { onAbort, until } from '../lib/waiting.js';
 import { enterCallback, publish, takeBackPagesOwn } from './globals.js';
 import { createHold } from './hold.js';
-import { isParsing, join, members, type Member } from './member.js';
+import { isParsing, join, type Member, members } from './member.js';
+import { EVENTS_WAIT, eventTie } from './ties.js';
 import { createTurn } from './turn.js';
 
 /** Waits until the tags that may share a library with `member` have come to `stage` too. */

@@ -1,6 +1,6 @@
 import { isParsing, type Member } from './member.js';
 import { does, READS, SETS } from './usage.js';
-import { isCount, isObject, versionBy, type Variable } from './variable.js';
+import { isCount, isObject, type Variable, versionBy } from './variable.js';
 
 /** Says that `member` has run before `other` had done something, and the cure. */
 export function warnOfOrder(member: Member, other: Member, what: string): void {

@@ -1,7 +1,7 @@
+import { PARSING } from '../engine/schedule.js';
 import type { Tag } from '../engine/tag.js';
 import { inlineCodeOf } from '../lib/inline-code.js';
-import { PARSING } from '../engine/schedule.js';
-import { usageOf, type Usage } from './usage.js';
+import { type Usage, usageOf } from './usage.js';
 
 // In markup, in a write that is cut as `'<scr' + 'ipt'`, or after `createElement`.
 const SCRIPT_ADDRESS = /ipt[^>]{0,200}\bsrc\b/i;

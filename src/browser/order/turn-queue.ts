@@ -1,5 +1,5 @@
 import { nextTask } from '../lib/next-task.js';
-import { delay, onAbort, span, waitFor, type Signal } from '../lib/waiting.js';
+import { delay, onAbort, type Signal, span, waitFor } from '../lib/waiting.js';
 
 const POLL_INTERVAL = 20;
 

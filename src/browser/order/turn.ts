@@ -3,13 +3,13 @@ import { canPreload, discardPreload, hasArrived, preload } from '../engine/fetch
 import type { Turn } from '../engine/schedule.js';
 import { addressOf } from '../engine/script-kind.js';
 import { hostOf } from '../lib/host-of.js';
-import { onAbort, repeat, span, type Span } from '../lib/waiting.js';
+import { onAbort, repeat, type Span, span } from '../lib/waiting.js';
 import { showGlobals } from './globals.js';
 import { createHold } from './hold.js';
-import { parsingBefore, type Member } from './member.js';
+import { type Member, parsingBefore } from './member.js';
 import { externalTie, inlineTie, missingNames } from './ties.js';
 import { advance, advanceSoon, takeTurn } from './turn-queue.js';
-import { does, note, REQUIRES, usageOf, type Usage } from './usage.js';
+import { does, note, REQUIRES, type Usage, usageOf } from './usage.js';
 
 /** Set-up code waits this long to run together with the script that reads it. */
 const LONGEST_SET_UP_WAIT = 1000;

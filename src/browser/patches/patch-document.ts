@@ -1,8 +1,8 @@
 import { sharedState } from '../lib/shared-state.js';
-import { captureLoadEvents } from './load-events.js';
 import { inheritOwnership } from './inherit-ownership.js';
-import { routeWrites } from './route-writes.js';
+import { captureLoadEvents } from './load-events.js';
 import { imitateLookups } from './lookups.js';
+import { routeWrites } from './route-writes.js';
 
 /**
  * Makes the patches that every tag needs, in the page or in a frame, unless another entry has.

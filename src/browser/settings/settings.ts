@@ -1,6 +1,6 @@
+import { ATTRIBUTES, type Setting, type SettingName } from '../../attributes/attributes.js';
 import { page } from '../lib/page.js';
 import { warn } from '../lib/warn.js';
-import { ATTRIBUTES, type Setting, type SettingName } from '../../attributes/attributes.js';
 
 export type { Setting, SettingName };
 

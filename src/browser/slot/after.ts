@@ -1,10 +1,10 @@
 import { domParsed } from '../gates/page-ready.js';
 import { poll } from '../lib/poll.js';
-import { onAbort, waitFor, type Signal } from '../lib/waiting.js';
+import { onAbort, type Signal, waitFor } from '../lib/waiting.js';
+import { setting, warnAbout } from '../settings/settings.js';
 import { connectedSlots } from './connected-slots.js';
 import { parkedSlots } from './outcome/clock.js';
 import type { Slot } from './slot.js';
-import { setting, warnAbout } from '../settings/settings.js';
 
 const awaited = new WeakMap<Slot, Slot[]>();
 

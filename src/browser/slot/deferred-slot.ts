@@ -1,8 +1,8 @@
-import { controlSlot } from './slot-controller.js';
-import { ReactiveElement, type PropertyDeclarations, type PropertyValues } from '@lit/reactive-element';
-import type { SlotReport, SlotState } from './report.js';
-import { writers } from '../writers/registry.js';
+import { type PropertyDeclarations, type PropertyValues, ReactiveElement } from '@lit/reactive-element';
 import { slotName } from '../settings/settings.js';
+import { writers } from '../writers/registry.js';
+import type { SlotReport, SlotState } from './report.js';
+import { controlSlot } from './slot-controller.js';
 
 /**
  * Runs an ad tag after the page has loaded, with a deadline and a fallback.

@@ -1,11 +1,11 @@
+import { assumeOwner } from '../engine/owner.js';
+import { runTag } from '../engine/run-tag.js';
 import { imagesLoaded } from '../lib/images-loaded.js';
 import { nextTask } from '../lib/next-task.js';
 import { poll, POLL_INTERVAL } from '../lib/poll.js';
 import { eventOn, span } from '../lib/waiting.js';
 import { FRAME_KEY, type FrameJob, type FrameNews } from '../writers/frame-writer.js';
 import { nativeWriter } from '../writers/native-writer.js';
-import { assumeOwner } from '../engine/owner.js';
-import { runTag } from '../engine/run-tag.js';
 import { appearanceOf } from './outcome/appearance.js';
 import { extentOf } from './outcome/shown-parts.js';
 import { watchContent } from './outcome/watch-content.js';

@@ -1,5 +1,5 @@
-import { listen, type Signal } from '../lib/waiting.js';
 import { currentOwner } from '../engine/owner.js';
+import { listen, type Signal } from '../lib/waiting.js';
 
 /** Hands focus back when a tag takes it by script or by `autofocus`. The reader can still move it there. */
 export function keepFocusOut(content: HTMLElement, signal: Signal): void {

@@ -1,8 +1,8 @@
 import { onChangeOf } from '../lib/changes.js';
-import { span, type Signal } from '../lib/waiting.js';
-import { readTags, type Source } from './sources.js';
-import type { Slot } from './slot.js';
+import { type Signal, span } from '../lib/waiting.js';
 import { connectedSlots } from './connected-slots.js';
+import type { Slot } from './slot.js';
+import { readTags, type Source } from './sources.js';
 import { mediaMatches } from './space/media-queries.js';
 
 // A slot that has not started yet has a reservation to keep right too.

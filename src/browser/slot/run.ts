@@ -1,14 +1,14 @@
-import { matchingTags } from './media.js';
-import { consentAnswered, consentFor } from '../gates/consent/consent.js';
-import { onChangeOf } from '../lib/changes.js';
-import type { Signal } from '../lib/waiting.js';
-import { nextTask } from '../lib/next-task.js';
 import { tagReport, timeSpan } from '../engine/tag-report.js';
 import { emptyStatus } from '../engine/tag-status.js';
-import type { Slot } from './slot.js';
-import { startAttempt, type Attempt } from './attempt.js';
+import { consentAnswered, consentFor } from '../gates/consent/consent.js';
+import { onChangeOf } from '../lib/changes.js';
+import { nextTask } from '../lib/next-task.js';
+import type { Signal } from '../lib/waiting.js';
+import { type Attempt, startAttempt } from './attempt.js';
 import { emit } from './events.js';
-import { isFailure, type AttemptReport, type SlotState } from './report.js';
+import { matchingTags } from './media.js';
+import { type AttemptReport, isFailure, type SlotState } from './report.js';
+import type { Slot } from './slot.js';
 import { readFallback, type Source } from './sources.js';
 import type { Stage } from './stage.js';
 

@@ -1,23 +1,23 @@
 import type { ReactiveController } from '@lit/reactive-element';
 import { slotIsLive } from '../gates/page-ready.js';
-import { afterThisTask, nextTask } from '../lib/next-task.js';
-import { span, until, type Signal } from '../lib/waiting.js';
-import { createBox } from './space/box.js';
-import { collapseUnseen } from './space/collapse.js';
-import { undoParagraphs } from './filtered-markup.js';
-import { warmUp } from './warm.js';
+import { triggered } from '../gates/triggers.js';
 import { onChangeOf } from '../lib/changes.js';
-import { startRun, type RunHost, type RunRecord } from './run.js';
-import type { Slot } from './slot.js';
-import { emit } from './events.js';
-import { viewableFor } from './outcome/viewability.js';
-import type { SlotReport, SlotState } from './report.js';
+import { afterThisTask, nextTask } from '../lib/next-task.js';
+import { type Signal, span, until } from '../lib/waiting.js';
 import { checkSettings, setting, warnAbout } from '../settings/settings.js';
 import { slotsSettled } from './after.js';
-import { restoreTemplates } from './restore-templates.js';
-import { createStage } from './stage.js';
 import { setConnected } from './connected-slots.js';
-import { triggered } from '../gates/triggers.js';
+import { emit } from './events.js';
+import { undoParagraphs } from './filtered-markup.js';
+import { viewableFor } from './outcome/viewability.js';
+import type { SlotReport, SlotState } from './report.js';
+import { restoreTemplates } from './restore-templates.js';
+import { type RunHost, type RunRecord, startRun } from './run.js';
+import type { Slot } from './slot.js';
+import { createBox } from './space/box.js';
+import { collapseUnseen } from './space/collapse.js';
+import { createStage } from './stage.js';
+import { warmUp } from './warm.js';
 
 const VIEWABLE_TIME = 1000;
 

@@ -1,6 +1,6 @@
 import type { ConsentNeeds } from '../gates/consent/consent.js';
 import { page } from '../lib/page.js';
-import { BAD_VALUE, setting, warnAbout, type Setting, type SettingName } from '../settings/settings.js';
+import { BAD_VALUE, type Setting, setting, type SettingName, warnAbout } from '../settings/settings.js';
 import type { Slot } from './slot.js';
 import { originsOf } from './space/reservation.js';
 

@@ -1,9 +1,9 @@
 import { fetchAhead, scanMarkup } from '../engine/fetching/look-ahead.js';
+import { addToPage } from '../engine/fetching/preload.js';
 import { consentAnswered, consentFor } from '../gates/consent/consent.js';
 import { painted } from '../gates/page-ready.js';
 import { afterThisTask } from '../lib/next-task.js';
-import { addToPage } from '../engine/fetching/preload.js';
-import { onAbort, span, type Signal } from '../lib/waiting.js';
+import { onAbort, type Signal, span } from '../lib/waiting.js';
 import { setting } from '../settings/settings.js';
 import { matchingTags } from './media.js';
 import type { Slot } from './slot.js';

@@ -1,11 +1,11 @@
-import { makeElement } from '../lib/make-element.js';
+import type { Progress } from '../engine/tag.js';
+import { tagReport } from '../engine/tag-report.js';
 import { CONTENT } from '../lib/content.js';
+import { makeElement } from '../lib/make-element.js';
 import { nextTask } from '../lib/next-task.js';
 import { page } from '../lib/page.js';
 import { trusted } from '../lib/trusted.js';
 import { listen } from '../lib/waiting.js';
-import { tagReport } from '../engine/tag-report.js';
-import type { Progress } from '../engine/tag.js';
 import type { Writer } from './writer.js';
 
 // Never `allow-same-origin`: with scripts allowed, a `srcdoc` frame could then lift its own sandbox.

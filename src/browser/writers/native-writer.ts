@@ -4,8 +4,8 @@ import type { Tag } from '../engine/tag.js';
 import { CONTENT } from '../lib/content.js';
 import { nextTask } from '../lib/next-task.js';
 import { inOrder } from '../order/in-order.js';
-import type { Writer } from './writer.js';
 import { createWriteStream } from './native/write-stream.js';
+import type { Writer } from './writer.js';
 
 /** Writes a tag with the browser's own parser. */
 export const nativeWriter: Writer = inOrder(async (tag) => {

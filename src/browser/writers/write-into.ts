@@ -1,7 +1,7 @@
+import { runTag } from '../engine/run-tag.js';
+import { type TagReport, tagReport } from '../engine/tag-report.js';
 import { delay, listen, onAbort, span } from '../lib/waiting.js';
 import { patchDocument } from '../patches/patch-document.js';
-import { runTag } from '../engine/run-tag.js';
-import { tagReport, type TagReport } from '../engine/tag-report.js';
 import { nativeWriter } from './native-writer.js';
 
 export interface WriteOptions {

@@ -1,6 +1,6 @@
 import type { SlotPlan } from './model/plan.js';
 import type { Observation } from './visit/observe.js';
-import { isText, type Exchange } from './visit/traffic.js';
+import { type Exchange, isText } from './visit/traffic.js';
 
 const wordsOf = (text: string) => new Set(text.match(/[a-z\d]+/gi));
 

@@ -1,18 +1,18 @@
 import { inPageOrder } from './answer-order.js';
-import { CannotTell } from './visit/cannot-tell.js';
 import { compareVisits } from './compare/compare-visits.js';
 import { missingLoader } from './compare/missing-loader.js';
-import { likenessGiven } from './visit/likeness.js';
 import { isUnwrapped, planSlots, surveyOptions, unwrap } from './model/plan.js';
 import type { PageResult } from './model/result.js';
 import { readSource } from './model/source-slots.js';
 import { pageVerdict, slotResults } from './verdicts.js';
+import { CannotTell } from './visit/cannot-tell.js';
+import { likenessGiven } from './visit/likeness.js';
 import { observe } from './visit/observe.js';
 import { record } from './visit/record.js';
 import { replay } from './visit/replay.js';
 import { ask, askFrames } from './visit/tab.js';
 import { isText } from './visit/traffic.js';
-import { visit, type Finished, type VisitOptions } from './visit/visit.js';
+import { type Finished, visit, type VisitOptions } from './visit/visit.js';
 
 export interface CheckOptions extends VisitOptions {
   wantsScreenshots: boolean;

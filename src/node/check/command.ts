@@ -1,12 +1,12 @@
 import { access, constants, stat, writeFile } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { parseArgs } from 'node:util';
-import { CannotTell } from './visit/cannot-tell.js';
 import type { CheckOptions } from './check-page.js';
+import { exitStatus, type PageResult } from './model/result.js';
 import { htmlReport } from './output/report.js';
 import { pageText, totals } from './output/text.js';
-import { exitStatus, type PageResult } from './model/result.js';
-import { findBrowsers, NoBrowser, type Browsers } from './visit/browser.js';
+import { type Browsers, findBrowsers, NoBrowser } from './visit/browser.js';
+import { CannotTell } from './visit/cannot-tell.js';
 
 export const CHECK_USAGE = `Usage: deferred-slot check [options] URL…
 

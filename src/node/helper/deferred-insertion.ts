@@ -3,8 +3,8 @@ import {
   readSetting,
   renderAttributes,
   SLOT_ATTRIBUTES,
-  TEMPLATE_ATTRIBUTES,
   type SlotAttributes,
+  TEMPLATE_ATTRIBUTES,
   type TemplateAttributes,
 } from './attributes.js';
 import { rawTemplate } from './raw-form.js';

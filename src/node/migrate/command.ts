@@ -4,7 +4,7 @@ import { parseArgs } from 'node:util';
 import { DEFAULT_LOADER } from '../helper/support-footer.js';
 import { packageFilePath } from '../package/package-file.js';
 import { decode } from './encoding.js';
-import { migratePage, stylesheetBeside, summarise, type MigrateOptions } from './migrate-page.js';
+import { type MigrateOptions, migratePage, stylesheetBeside, summarise } from './migrate-page.js';
 import { parseHosts } from './parse-hosts.js';
 import { causeOf, readPageFile, replaceFile } from './site/files.js';
 import { ASSETS, placeAssets } from './site/support-assets.js';

@@ -1,7 +1,7 @@
 import { renderAttributes } from '../helper/attributes.js';
 import { DEFAULT_LOADER } from '../helper/support-footer.js';
-import { applyEdits, insertAt, type Edit } from './output/edits.js';
-import { listFindings, type Finding } from './output/findings.js';
+import { applyEdits, type Edit, insertAt } from './output/edits.js';
+import { type Finding, listFindings } from './output/findings.js';
 import { markdownObjection } from './output/markdown-slot.js';
 import { makeSlots, type Slot } from './output/slots.js';
 import { loaderPositions, stylesheetPosition, supportTags } from './output/support-files.js';

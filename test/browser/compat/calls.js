@@ -1,6 +1,6 @@
 import { expect } from '@open-wc/testing';
 import { treeOf } from '../../support/compare-with-inline.js';
-import { CREATIVE, SILENT, external, held, script, write } from '../../support/markup.js';
+import { CREATIVE, external, held, script, SILENT, write } from '../../support/markup.js';
 import { openPage } from '../../support/open-page.js';
 
 export const OURS = '<script src="/dist/deferred-slot-compat.js"></script>';

@@ -1,7 +1,7 @@
 import { expect } from '@open-wc/testing';
 import { treeOf } from '../../support/compare-with-inline.js';
-import { CREATIVE, WRITES_CREATIVE, external, quote, script, write } from '../../support/markup.js';
-import { OURS, openCalls } from './calls.js';
+import { CREATIVE, external, quote, script, write, WRITES_CREATIVE } from '../../support/markup.js';
+import { openCalls, OURS } from './calls.js';
 
 const AD = '<B class="creative">Buy now</>';
 

@@ -1,5 +1,5 @@
 import { treeOf } from '../../support/compare-with-inline.js';
-import { CREATIVE, WRITES_CREATIVE, external, quote, script, write } from '../../support/markup.js';
+import { CREATIVE, external, quote, script, write, WRITES_CREATIVE } from '../../support/markup.js';
 import { itMatchesPostscribe } from './calls.js';
 
 describe('postscribe(), beside the original,', () => {

@@ -1,8 +1,8 @@
 import { expect } from '@open-wc/testing';
 import { treeOf } from '../../support/compare-with-inline.js';
-import { CREATIVE, WRITES_CREATIVE, external, script, write } from '../../support/markup.js';
+import { CREATIVE, external, script, write, WRITES_CREATIVE } from '../../support/markup.js';
 import { NONCE } from '../../support/open-page.js';
-import { OURS, itMatchesPostscribe, openCalls } from './calls.js';
+import { itMatchesPostscribe, openCalls, OURS } from './calls.js';
 
 /** The original also shows the hook the `<span>` with which it marks a script's place. */
 const onTokens = (hook) => ({

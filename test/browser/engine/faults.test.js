@@ -1,16 +1,16 @@
 import { expect } from '@open-wc/testing';
 import {
   CREATIVE,
-  HOUSE_AD,
-  LOADER,
-  SILENT,
-  WRITES_CREATIVE,
   external,
   held,
+  HOUSE_AD,
+  LOADER,
   raw,
   script,
+  SILENT,
   slot,
   write,
+  WRITES_CREATIVE,
 } from '../../support/markup.js';
 import { openPage } from '../../support/open-page.js';
 

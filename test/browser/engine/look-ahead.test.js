@@ -1,5 +1,5 @@
 import { expect } from '@open-wc/testing';
-import { HOUSE_AD, external, held, raw, script, slot, write } from '../../support/markup.js';
+import { external, held, HOUSE_AD, raw, script, slot, write } from '../../support/markup.js';
 import { openPage } from '../../support/open-page.js';
 
 const files = { 'a.js': held('log("a"); document.write("ad")'), 'b.js': 'log("b")', 'c.js': 'log("c")' };

@@ -1,6 +1,6 @@
 import { expect } from '@open-wc/testing';
 import { treeOf } from '../../support/compare-with-inline.js';
-import { CREATIVE, WRITES_CREATIVE, external, quote, raw, script, slot, write } from '../../support/markup.js';
+import { CREATIVE, external, quote, raw, script, slot, write, WRITES_CREATIVE } from '../../support/markup.js';
 import { openPage } from '../../support/open-page.js';
 
 const AD = '<B class="creative">Buy now</>';

@@ -1,5 +1,5 @@
 import { expect } from '@open-wc/testing';
-import { CREATIVE, HOUSE_AD, LOADER, external, raw, script, slot, write } from '../../support/markup.js';
+import { CREATIVE, external, HOUSE_AD, LOADER, raw, script, slot, write } from '../../support/markup.js';
 import { openPage } from '../../support/open-page.js';
 
 const MANAGERS = '<script src="/fixture/consent-managers.js"></script>';

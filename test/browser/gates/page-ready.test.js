@@ -1,5 +1,5 @@
 import { expect } from '@open-wc/testing';
-import { CREATIVE, LOADER, held, raw, script, slot } from '../../support/markup.js';
+import { CREATIVE, held, LOADER, raw, script, slot } from '../../support/markup.js';
 import { openPage } from '../../support/open-page.js';
 
 const LOAD_EVENTS = `['DOMContentLoaded', 'readystatechange', 'load']`;

@@ -1,6 +1,6 @@
 import { expect } from '@open-wc/testing';
 import { MANUAL_CLOCK } from '../../support/clock.js';
-import { CREATIVE, HOUSE_AD, LOADER, SPACER, external, held, raw, script, slot, write } from '../../support/markup.js';
+import { CREATIVE, external, held, HOUSE_AD, LOADER, raw, script, slot, SPACER, write } from '../../support/markup.js';
 import { openPage } from '../../support/open-page.js';
 
 const logging = (name) => raw(script(`log('${name}')`) + CREATIVE);

@@ -2,15 +2,15 @@ import { expect } from '@open-wc/testing';
 import { MANUAL_CLOCK } from '../../support/clock.js';
 import {
   CREATIVE,
-  HOUSE_AD,
-  LOADER,
-  SILENT,
-  SPACER,
   external,
   held,
+  HOUSE_AD,
+  LOADER,
   raw,
   script,
+  SILENT,
   slot,
+  SPACER,
   write,
 } from '../../support/markup.js';
 import { NONCE, openPage } from '../../support/open-page.js';

@@ -1,5 +1,5 @@
 import { expect } from '@open-wc/testing';
-import { WRITES_CREATIVE, raw, script, slot } from '../../support/markup.js';
+import { raw, script, slot, WRITES_CREATIVE } from '../../support/markup.js';
 import { openPage } from '../../support/open-page.js';
 
 const MEGABYTE = 1_000_000;

@@ -1,6 +1,6 @@
 import { expect } from '@open-wc/testing';
 import { MANUAL_CLOCK } from '../../support/clock.js';
-import { CREATIVE, SILENT, WRITES_CREATIVE, external, held, raw, script, slot, write } from '../../support/markup.js';
+import { CREATIVE, external, held, raw, script, SILENT, slot, write, WRITES_CREATIVE } from '../../support/markup.js';
 import { openPage } from '../../support/open-page.js';
 
 const SHOW = `function show() { ${write(CREATIVE)} }`;

@@ -1,5 +1,5 @@
 import { expect } from '@open-wc/testing';
-import { LOADER, WRITES_CREATIVE, raw, script, slot } from '../../support/markup.js';
+import { LOADER, raw, script, slot, WRITES_CREATIVE } from '../../support/markup.js';
 import { openPage } from '../../support/open-page.js';
 
 const AD = slot('', raw(WRITES_CREATIVE));

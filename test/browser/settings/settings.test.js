@@ -1,5 +1,5 @@
 import { expect } from '@open-wc/testing';
-import { CREATIVE, LOADER, SILENT, external, raw, script, slot } from '../../support/markup.js';
+import { CREATIVE, external, LOADER, raw, script, SILENT, slot } from '../../support/markup.js';
 import { openPage } from '../../support/open-page.js';
 
 const boxOf = (element) => [element.offsetWidth, element.offsetHeight];

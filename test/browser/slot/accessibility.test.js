@@ -1,5 +1,5 @@
 import { expect } from '@open-wc/testing';
-import { CREATIVE, HOUSE_AD, PLACEHOLDER, SILENT, external, raw, script, slot } from '../../support/markup.js';
+import { CREATIVE, external, HOUSE_AD, PLACEHOLDER, raw, script, SILENT, slot } from '../../support/markup.js';
 import { openPage } from '../../support/open-page.js';
 
 describe('accessibility', () => {

@@ -1,7 +1,7 @@
 import { expect } from '@open-wc/testing';
 import { autop } from '@wordpress/autop';
 import { codeBlocks } from '../../support/code-blocks.js';
-import { CREATIVE, HOUSE_AD, PLACEHOLDER, external, held, raw, script, slot, write } from '../../support/markup.js';
+import { CREATIVE, external, held, HOUSE_AD, PLACEHOLDER, raw, script, slot, write } from '../../support/markup.js';
 import { openPage } from '../../support/open-page.js';
 
 const TAG = external('show.js');

@@ -1,11 +1,11 @@
 import { expect, oneEvent } from '@open-wc/testing';
 import {
   CREATIVE,
+  external,
+  held,
   HOUSE_AD,
   LOADER,
   PLACEHOLDER,
-  external,
-  held,
   raw,
   script,
   slot,

@@ -1,5 +1,5 @@
 import { expect } from '@open-wc/testing';
-import { CREATIVE, SPACER, raw, slot } from '../../support/markup.js';
+import { CREATIVE, raw, slot, SPACER } from '../../support/markup.js';
 import { openPage } from '../../support/open-page.js';
 
 const names = (scope) => [...scope].map(({ name }) => name).join();

@@ -1,5 +1,5 @@
 import { expect, oneEvent } from '@open-wc/testing';
-import { CREATIVE, LOADER, external, raw, slot, write } from '../../support/markup.js';
+import { CREATIVE, external, LOADER, raw, slot, write } from '../../support/markup.js';
 import { openPage } from '../../support/open-page.js';
 
 const files = { 'ad.js': `log('ran'); ${write(CREATIVE)}` };

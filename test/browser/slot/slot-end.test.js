@@ -1,5 +1,5 @@
 import { expect } from '@open-wc/testing';
-import { CREATIVE, HOUSE_AD, SILENT, external, raw, script, slot } from '../../support/markup.js';
+import { CREATIVE, external, HOUSE_AD, raw, script, SILENT, slot } from '../../support/markup.js';
 import { openPage } from '../../support/open-page.js';
 
 const head = script(`document.addEventListener('slot-end', ({ detail, target }) =>

@@ -1,17 +1,17 @@
 import { expect, oneEvent } from '@open-wc/testing';
 import {
   CREATIVE,
+  external,
+  held,
   HOUSE_AD,
   LOADER,
   PLACEHOLDER,
-  SILENT,
-  WRITES_CREATIVE,
-  external,
-  held,
   raw,
   script,
+  SILENT,
   slot,
   write,
+  WRITES_CREATIVE,
 } from '../../support/markup.js';
 import { openPage } from '../../support/open-page.js';
 

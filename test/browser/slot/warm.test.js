@@ -1,5 +1,5 @@
 import { expect, oneEvent } from '@open-wc/testing';
-import { CREATIVE, LOADER, SILENT, external, held, raw, script, slot, write } from '../../support/markup.js';
+import { CREATIVE, external, held, LOADER, raw, script, SILENT, slot, write } from '../../support/markup.js';
 import { NONCE, openPage } from '../../support/open-page.js';
 
 const files = {

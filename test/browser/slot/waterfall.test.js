@@ -1,6 +1,6 @@
 import { expect } from '@open-wc/testing';
 import { codeBlocks } from '../../support/code-blocks.js';
-import { CREATIVE, HOUSE_AD, SILENT, external, raw, script, slot, write } from '../../support/markup.js';
+import { CREATIVE, external, HOUSE_AD, raw, script, SILENT, slot, write } from '../../support/markup.js';
 import { openPage } from '../../support/open-page.js';
 
 const statesOf = ({ attempts }) => attempts.map(({ state }) => state);

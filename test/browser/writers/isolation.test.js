@@ -1,5 +1,5 @@
 import { expect } from '@open-wc/testing';
-import { CREATIVE, HOUSE_AD, SILENT, external, held, raw, script, slot, write } from '../../support/markup.js';
+import { CREATIVE, external, held, HOUSE_AD, raw, script, SILENT, slot, write } from '../../support/markup.js';
 import { openPage } from '../../support/open-page.js';
 
 const files = {

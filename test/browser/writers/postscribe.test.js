@@ -1,5 +1,5 @@
 import { expect } from '@open-wc/testing';
-import { CREATIVE, HOUSE_AD, LOADER, SILENT, external, held, raw, script, slot, write } from '../../support/markup.js';
+import { CREATIVE, external, held, HOUSE_AD, LOADER, raw, script, SILENT, slot, write } from '../../support/markup.js';
 import { openPage } from '../../support/open-page.js';
 
 const ADD_ON = '<script src="/dist/deferred-slot-postscribe.js"></script>';

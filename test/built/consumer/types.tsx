@@ -1,5 +1,5 @@
 // Compiled against the installed package. Each expected error shows that a type is not `any`.
-import { configure, scope, slots, write, type SlotReport } from 'deferred-slot';
+import { configure, scope, type SlotReport, slots, write } from 'deferred-slot';
 import type {} from 'deferred-slot/jsx';
 import { deferredInsertion } from 'deferred-slot/server';
 

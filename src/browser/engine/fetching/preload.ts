@@ -1,8 +1,8 @@
+import { isWebKit } from '../../lib/is-webkit.js';
 import { makeElement } from '../../lib/make-element.js';
 import { page } from '../../lib/page.js';
 import { trusted } from '../../lib/trusted.js';
-import { isWebKit } from '../../lib/is-webkit.js';
-import { eventOn, keepIn, span, type Signal } from '../../lib/waiting.js';
+import { eventOn, keepIn, type Signal, span } from '../../lib/waiting.js';
 import { cancelScript } from '../script-runner.js';
 
 interface Preload {

@@ -1,11 +1,11 @@
-import { BAD_VALUE } from '../../settings/settings.js';
-import { failClosed } from './fail-closed.js';
-import { cmpLink } from './cmp-link.js';
 import { announce, onChangeOf } from '../../lib/changes.js';
-import { gppDecision, gppGrants, type GppPing } from './gpp.js';
 import { poll } from '../../lib/poll.js';
-import { waitFor, type Signal } from '../../lib/waiting.js';
-import { tcfDecision, tcfGrants, type TcData, type TcfNeeds } from './tcf.js';
+import { type Signal, waitFor } from '../../lib/waiting.js';
+import { BAD_VALUE } from '../../settings/settings.js';
+import { cmpLink } from './cmp-link.js';
+import { failClosed } from './fail-closed.js';
+import { gppDecision, gppGrants, type GppPing } from './gpp.js';
+import { type TcData, tcfDecision, tcfGrants, type TcfNeeds } from './tcf.js';
 
 export interface ConsentNeeds extends TcfNeeds {
   names: string[];

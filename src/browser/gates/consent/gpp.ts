@@ -1,5 +1,5 @@
 import { failClosed } from './fail-closed.js';
-import { sectionGrants, type Section } from './gpp-sections.js';
+import { type Section, sectionGrants } from './gpp-sections.js';
 import type { TcfNeeds } from './tcf.js';
 
 export interface GppPing {

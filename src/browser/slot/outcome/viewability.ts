@@ -1,7 +1,7 @@
+import { observeViewport } from '../../lib/observe.js';
 import { poll } from '../../lib/poll.js';
 import { isBoxless, standInFor } from '../../lib/stand-in.js';
-import { observeViewport } from '../../lib/observe.js';
-import { delay, listen, onAbort, span, waitFor, type Signal, type Span } from '../../lib/waiting.js';
+import { delay, listen, onAbort, type Signal, type Span, span, waitFor } from '../../lib/waiting.js';
 import { requestReview, type Review } from './review-queue.js';
 import { shownParts } from './shown-parts.js';
 import { watchContent } from './watch-content.js';

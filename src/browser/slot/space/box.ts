@@ -1,9 +1,9 @@
-import { forwardMeasures } from './forward-measures.js';
 import { makeElement } from '../../lib/make-element.js';
-import { CLIPPED, COLLAPSED, exact, NO_BOX, reserved, sheetWith } from './box-styles.js';
-import { span, type Signal, type Span } from '../../lib/waiting.js';
-import { fitContent } from './fit.js';
+import { type Signal, type Span, span } from '../../lib/waiting.js';
 import { setting, warnAbout } from '../../settings/settings.js';
+import { CLIPPED, COLLAPSED, exact, NO_BOX, reserved, sheetWith } from './box-styles.js';
+import { fitContent } from './fit.js';
+import { forwardMeasures } from './forward-measures.js';
 import { reservingTag } from './reservation.js';
 
 /** The output of the tag that the box is laid out for. */

@@ -1,15 +1,15 @@
 import { trackInBackground } from '../../engine/adopt.js';
 import { preload } from '../../engine/fetching/preload.js';
 import { assumeOwner } from '../../engine/owner.js';
-import { insert, park, unpark, type ParsedScript } from './parsed-script.js';
 import { giveUpSheets, pendingResources, SHEETS } from '../../engine/resources.js';
 import { isModule, scriptKind } from '../../engine/script-kind.js';
 import { adoptParsed, runExternal, runInline } from '../../engine/script-runner.js';
-import { waitWithinReason, type Tag } from '../../engine/tag.js';
+import { type Tag, waitWithinReason } from '../../engine/tag.js';
 import { isWebKit } from '../../lib/is-webkit.js';
 import { page } from '../../lib/page.js';
 import { delay, eventOn } from '../../lib/waiting.js';
 import { createLiveParser } from './live-parser.js';
+import { insert, park, type ParsedScript, unpark } from './parsed-script.js';
 
 // An inline module gives no sign of having run.
 const INLINE_MODULE_TIME = 20;

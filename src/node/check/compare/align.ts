@@ -1,8 +1,8 @@
 import { diffArrays } from 'diff';
-import { CannotTell } from '../visit/cannot-tell.js';
 import type { Item } from '../in-page/survey.js';
+import { CannotTell } from '../visit/cannot-tell.js';
 import type { Likeness } from '../visit/likeness.js';
-import { planOf, type Comparison } from './comparison.js';
+import { type Comparison, planOf } from './comparison.js';
 
 const LONGEST_ALIGNMENT = 5000;
 

@@ -1,9 +1,9 @@
 import type { TagId } from '../in-page/locate.js';
 import type { Box } from '../in-page/paint.js';
 import type { Item } from '../in-page/survey.js';
-import type { Likeness } from '../visit/likeness.js';
 import type { SlotPlan } from '../model/plan.js';
 import type { PageSource } from '../model/source-slots.js';
+import type { Likeness } from '../visit/likeness.js';
 import type { Observation } from '../visit/observe.js';
 
 /** The two visits of a page, and what is known of its slots. */

@@ -1,6 +1,6 @@
 import type { SlotPlan } from '../model/plan.js';
 import type { Finding } from '../model/result.js';
-import { marksOf, numberOf, shorten, type Comparison } from './comparison.js';
+import { type Comparison, marksOf, numberOf, shorten } from './comparison.js';
 import { LEAVE_INLINE, orderCure } from './cures.js';
 import type { Attribution, TagTexts } from './tag-texts.js';
 

@@ -3,7 +3,7 @@ import type { Item } from '../in-page/survey.js';
 import { isSetAside, type SlotPlan } from '../model/plan.js';
 import type { Finding } from '../model/result.js';
 import type { Pair } from './align.js';
-import { describe, markOf, marksOf, numberOf, planOf, union, type Comparison } from './comparison.js';
+import { type Comparison, describe, markOf, marksOf, numberOf, planOf, union } from './comparison.js';
 import { LEAVE_INLINE, STYLE_CURE } from './cures.js';
 
 /** In pixels. Text that is cut into other runs may be rounded differently. */

@@ -1,7 +1,7 @@
-import type { Likeness } from '../visit/likeness.js';
 import type { Finding } from '../model/result.js';
+import type { Likeness } from '../visit/likeness.js';
 import { endpointOf, type Exchange } from '../visit/traffic.js';
-import { marksOf, numberOf, shorten, type Comparison } from './comparison.js';
+import { type Comparison, marksOf, numberOf, shorten } from './comparison.js';
 import { orderCure } from './cures.js';
 import type { Attribution, TagTexts } from './tag-texts.js';
 

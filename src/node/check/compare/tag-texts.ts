@@ -1,5 +1,5 @@
 import { isUnwrapped, type PlannedTag, type SlotPlan } from '../model/plan.js';
-import { endpointOf, isText, type Exchange } from '../visit/traffic.js';
+import { endpointOf, type Exchange, isText } from '../visit/traffic.js';
 import type { Comparison } from './comparison.js';
 
 /** A tag, with the addresses that it is known to use and all the code and markup that it was sent. */

@@ -2,7 +2,7 @@ import type { Item } from '../in-page/survey.js';
 import { isSetAside, type SlotPlan } from '../model/plan.js';
 import type { Finding } from '../model/result.js';
 import { differingAttribute, type Pair } from './align.js';
-import { describe, markOf, marksOf, numberOf, shorten, type Comparison } from './comparison.js';
+import { type Comparison, describe, markOf, marksOf, numberOf, shorten } from './comparison.js';
 import { LEAVE_INLINE, orderCure, STYLE_CURE } from './cures.js';
 
 const shows = ({ paint }: Item) => paint?.kind === 'content';

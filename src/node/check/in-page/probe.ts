@@ -1,6 +1,6 @@
 // Each function in this folder is sent to the browser as its source text, so it can import nothing but types.
 import { trackCallers } from './caller.js';
-import { tapChance, type Readings } from './chance.js';
+import { type Readings, tapChance } from './chance.js';
 import { watchFirstAd } from './first-ad.js';
 import { createLocator } from './locate.js';
 import { paintOf } from './paint.js';

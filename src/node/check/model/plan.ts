@@ -1,7 +1,7 @@
 import type { Attempt, LiveSlot } from '../in-page/slots.js';
 import type { SurveyOptions } from '../in-page/survey.js';
-import type { PageSource, SourceSlot } from './source-slots.js';
 import type { Exchange } from '../visit/traffic.js';
+import type { PageSource, SourceSlot } from './source-slots.js';
 
 /** A tag or a fallback that a slot has come to. */
 export interface PlannedTag {

@@ -1,4 +1,4 @@
-import { parse, type DefaultTreeAdapterTypes as Tree } from 'parse5';
+import { type DefaultTreeAdapterTypes as Tree, parse } from 'parse5';
 import { decode } from '../../migrate/encoding.js';
 
 /** A slot as the server sent it. Markup and offsets are in `decode`'s text, which gives the same bytes back. */

@@ -1,5 +1,5 @@
 import type { CDPSession, HTTPResponse, Page, Protocol } from 'puppeteer-core';
-import { intercept, type Exchange, type Paused, type Traffic } from './traffic.js';
+import { type Exchange, intercept, type Paused, type Traffic } from './traffic.js';
 
 const LARGEST_BODY = 30_000_000;
 

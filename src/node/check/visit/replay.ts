@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { CDPSession, Page } from 'puppeteer-core';
 import { differingTokens, type Likeness } from './likeness.js';
-import { endpointOf, intercept, isText, type Exchange, type Traffic } from './traffic.js';
+import { endpointOf, type Exchange, intercept, isText, type Traffic } from './traffic.js';
 
 const TRANSPORT_HEADERS = /^(content-encoding|content-length|transfer-encoding)$/i;
 const SHORTEST_ECHO = 6;

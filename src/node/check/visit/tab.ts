@@ -1,5 +1,5 @@
 import type { BrowserContext, Frame, Page } from 'puppeteer-core';
-import { PROBE, probeSource, type Probe, type Tape } from '../in-page/probe.js';
+import { PROBE, type Probe, probeSource, type Tape } from '../in-page/probe.js';
 
 export interface Viewport {
   width: number;

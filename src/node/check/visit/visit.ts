@@ -1,10 +1,10 @@
 import type { CDPSession, Page } from 'puppeteer-core';
-import { CannotTell } from './cannot-tell.js';
 import type { Tape } from '../in-page/probe.js';
 import type { Browsers } from './browser.js';
+import { CannotTell } from './cannot-tell.js';
 import { readThrough, requestsAnswered } from './read-through.js';
 import { ask, askFrames, openTab, type Tab, type Viewport } from './tab.js';
-import { isAwaited, type Exchange, type Traffic } from './traffic.js';
+import { type Exchange, isAwaited, type Traffic } from './traffic.js';
 
 export interface VisitOptions {
   browsers: Browsers;

@@ -1,6 +1,6 @@
 import globals from 'globals';
 import { MASK } from '../source/ranges.js';
-import { noEffects, rootOf, type Effects } from './effects.js';
+import { type Effects, noEffects, rootOf } from './effects.js';
 import { parseCode } from './parse-code.js';
 import { isLocal, type Unit } from './unit.js';
 import { walkCode } from './walk-code.js';

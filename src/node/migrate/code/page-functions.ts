@@ -1,6 +1,6 @@
 import { MASK } from '../source/ranges.js';
 import type { CodeFacts } from './analyse-code.js';
-import { addEffects, nameCount, noEffects, rootOf, type Effects } from './effects.js';
+import { addEffects, type Effects, nameCount, noEffects, rootOf } from './effects.js';
 
 // These keep the time in step with the page, however often a large function is called.
 const MOST_NAMES_FOLLOWED = 1000;

@@ -1,4 +1,4 @@
-import { rootOf, type Effects } from './effects.js';
+import { type Effects, rootOf } from './effects.js';
 
 export interface Scope {
   names: Set<string>;

@@ -1,6 +1,6 @@
 // In Markdown a slot's own tag does not open raw HTML, and a blank line ends it.
 import type { Page } from '../source/page.js';
-import { matchAt, rangeAt, type Range } from '../source/ranges.js';
+import { matchAt, type Range, rangeAt } from '../source/ranges.js';
 import type { Group } from '../tags/script.js';
 
 const BLANK_LINE = /(?<=\n|\r(?!\n))[ \t]*(?=[\r\n])/g;

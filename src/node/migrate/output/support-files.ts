@@ -1,7 +1,7 @@
 import { escapeHtml } from '../../helper/attributes.js';
 import { needsXmlSyntax } from '../source/language.js';
 import type { Page } from '../source/page.js';
-import { rangeAt, type Range } from '../source/ranges.js';
+import { type Range, rangeAt } from '../source/ranges.js';
 
 const urlAttribute = (url: string) => escapeHtml(url.replace(/[^ -~]+/g, encodeURI));
 

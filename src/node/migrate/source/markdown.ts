@@ -1,4 +1,4 @@
-import { rangeOf, type Range } from './ranges.js';
+import { type Range, rangeOf } from './ranges.js';
 
 export interface MarkdownBlocks {
   /** Fenced and indented code, code spans and escaped tags. */

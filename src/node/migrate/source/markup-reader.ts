@@ -1,7 +1,7 @@
-import { foreignContent, Tokenizer, TokenizerMode, type Token, type TokenHandler } from 'parse5';
+import { foreignContent, type Token, type TokenHandler, Tokenizer, TokenizerMode } from 'parse5';
 import { checkHeap } from './check-heap.js';
 import type { Markup, Piece, ScriptPiece } from './page.js';
-import { matchAt, rangeOf, type Range } from './ranges.js';
+import { matchAt, type Range, rangeOf } from './ranges.js';
 import { Surroundings } from './surroundings.js';
 
 export interface ReadOptions {

@@ -1,6 +1,6 @@
 import type { Language } from './language.js';
 import { readMarkdown } from './markdown.js';
-import { blankOut, inOrder, rangeOf, type Range } from './ranges.js';
+import { blankOut, inOrder, type Range, rangeOf } from './ranges.js';
 import { findTemplateTags } from './template-tags.js';
 import { findXmlText } from './xml.js';
 

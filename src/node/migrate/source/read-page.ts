@@ -2,7 +2,7 @@ import { languageOf } from './language.js';
 import { MarkupReader } from './markup-reader.js';
 import { maskSource } from './mask-source.js';
 import type { Page } from './page.js';
-import { blankOut, inOrder, lineFinder, rangeOf, type Range } from './ranges.js';
+import { blankOut, inOrder, lineFinder, type Range, rangeOf } from './ranges.js';
 import { findBlocks, isRenderedInParts } from './template-blocks.js';
 import { xmlScriptText } from './xml.js';
 

@@ -1,5 +1,5 @@
 import { endOfPhp } from './php.js';
-import { matchAt, rangeOf, type Range } from './ranges.js';
+import { matchAt, type Range, rangeOf } from './ranges.js';
 
 interface Syntax {
   open: RegExp;

@@ -1,4 +1,4 @@
-import { MASK, matchAt, rangeOf, type Range } from './ranges.js';
+import { MASK, matchAt, type Range, rangeOf } from './ranges.js';
 
 const OPENER =
   /<!--|<!\[CDATA\[|&lt;!--|<script(?=[\s>])(?:[^<>"']|"[^<"]*"|'[^<']*')*(?<!\/)>|<b:widget-setting\b[^<>]*(?<!\/)>/g;

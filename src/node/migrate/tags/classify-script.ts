@@ -1,5 +1,5 @@
 import { analyseCode } from '../code/analyse-code.js';
-import { noEffects, type Effects } from '../code/effects.js';
+import { type Effects, noEffects } from '../code/effects.js';
 import type { PageFunctions } from '../code/page-functions.js';
 import { checkHeap } from '../source/check-heap.js';
 import type { Page, ScriptPiece } from '../source/page.js';

@@ -1,6 +1,6 @@
 // Finds what each script needs of the tags before it. A tag stays if code that stays needs it.
 import { analyseCode } from '../code/analyse-code.js';
-import { noEffects, rootOf, type Effects } from '../code/effects.js';
+import { type Effects, noEffects, rootOf } from '../code/effects.js';
 import type { PageFunctions } from '../code/page-functions.js';
 import type { Page } from '../source/page.js';
 import { MASK } from '../source/ranges.js';

@@ -1,6 +1,6 @@
 // What stands between two scripts, and whether one slot can hold it.
 import type { Page } from '../source/page.js';
-import { matchAt, rangeOf, type Range } from '../source/ranges.js';
+import { matchAt, type Range, rangeOf } from '../source/ranges.js';
 
 const FILLER =
   /[ \t\r\n]+|&nbsp;|<br\b[^<>]*>|<noscript\b[^]{0,4000}?<\/noscript\s*>|\{\/?literal\}|<!--([^]{0,1000}?)-->/iy;

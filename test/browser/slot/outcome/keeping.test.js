@@ -1,15 +1,15 @@
 import { expect } from '@open-wc/testing';
 import {
   CREATIVE,
-  HOUSE_AD,
-  SILENT,
-  SPACER,
   external,
   held,
+  HOUSE_AD,
   quote,
   raw,
   script,
+  SILENT,
   slot,
+  SPACER,
   write,
 } from '../../../support/markup.js';
 import { openPage } from '../../../support/open-page.js';

@@ -1,6 +1,6 @@
 import { expect } from '@open-wc/testing';
 import { MANUAL_CLOCK } from '../../../support/clock.js';
-import { CREATIVE, PLACEHOLDER, SPACER, external, raw, script, slot, write } from '../../../support/markup.js';
+import { CREATIVE, external, PLACEHOLDER, raw, script, slot, SPACER, write } from '../../../support/markup.js';
 import { openPage } from '../../../support/open-page.js';
 
 const head =

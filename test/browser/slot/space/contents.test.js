@@ -2,14 +2,14 @@ import { expect } from '@open-wc/testing';
 import { MANUAL_CLOCK } from '../../../support/clock.js';
 import {
   CREATIVE,
-  HOUSE_AD,
-  PLACEHOLDER,
-  SPACER,
   external,
   held,
+  HOUSE_AD,
+  PLACEHOLDER,
   raw,
   script,
   slot,
+  SPACER,
   write,
 } from '../../../support/markup.js';
 import { openPage } from '../../../support/open-page.js';

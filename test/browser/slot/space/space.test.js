@@ -1,5 +1,5 @@
 import { expect } from '@open-wc/testing';
-import { CREATIVE, HOUSE_AD, SPACER, external, held, raw, slot, write } from '../../../support/markup.js';
+import { CREATIVE, external, held, HOUSE_AD, raw, slot, SPACER, write } from '../../../support/markup.js';
 import { openPage } from '../../../support/open-page.js';
 
 const TALL = '<div class="creative" style="width:300px;height:586px">ad</div>';
