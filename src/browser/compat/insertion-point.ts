@@ -1,6 +1,6 @@
 import { own } from '../engine/owner.js';
 import { cancelScript } from '../engine/script-runner.js';
-import type { Tag } from '../engine/tag.js';
+import type { RunningTag } from '../engine/tag.js';
 import { nextTask } from '../lib/next-task.js';
 import { onAbort } from '../lib/waiting.js';
 import { insert, park, type ParsedScript } from '../writers/native/parsed-script.js';
@@ -25,7 +25,7 @@ export interface InsertionPoint {
  * postscribe's, on which its callers count: every external script blocks, `async` and `defer` ones too, no style sheet
  * does, and all that can be written is written before control goes back to the browser.
  */
-export function createInsertionPoint(target: Element, tag: Tag, options: FullOptions): InsertionPoint {
+export function createInsertionPoint(target: Element, tag: RunningTag, options: FullOptions): InsertionPoint {
   const { signal, document: doc } = tag;
   const tokens = createTokenFilter(options);
   /** What waits to be written, the running script's first. */

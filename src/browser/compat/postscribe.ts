@@ -17,18 +17,18 @@ const queue: Call[] = [];
 const streams: Record<string, WriteStream> = {};
 let nextId = 0;
 /** Lasts while a call holds the queue. */
-let currentTurn: Span | undefined;
+let currentCall: Span | undefined;
 
-function endTurn(): void {
-  currentTurn?.end();
-  currentTurn = undefined;
+function releaseQueue(): void {
+  currentCall?.end();
+  currentCall = undefined;
 }
 
 function runNext(): void {
-  const call = !currentTurn && queue.shift();
+  const call = !currentCall && queue.shift();
   if (!call) return;
-  const turn = span();
-  currentTurn = turn;
+  const running = span();
+  currentCall = running;
   callHook(() => call[2].afterDequeue());
 
   const [element, html, options] = call;
@@ -38,10 +38,10 @@ function runNext(): void {
   stream.name = options.name || stream.id;
   streams[stream.name] = stream;
   call.stream = stream;
-  stream.run(html, turn, () => {
+  stream.run(html, running, () => {
     callHook(() => options.done());
     // After `'clear'` the queue may be another call's.
-    if (currentTurn === turn) endTurn();
+    if (currentCall === running) releaseQueue();
     runNext();
   });
   callHook(() => options.afterStreamStart());
@@ -64,7 +64,7 @@ export function postscribe(target: unknown, html: unknown, given?: Options | (()
   if (given === 'clear') {
     queue.length = 0;
     nextId = 0;
-    endTurn();
+    releaseQueue();
     return undefined;
   }
 

@@ -1,6 +1,6 @@
 import { actAs, disown, own, ownerOf } from '../engine/owner.js';
 import { addressOf, scriptKind } from '../engine/script-kind.js';
-import type { Tag } from '../engine/tag.js';
+import type { RunningTag } from '../engine/tag.js';
 import { listen } from '../lib/waiting.js';
 import { callHook } from './hooks.js';
 import type { FullOptions } from './options.js';
@@ -10,7 +10,12 @@ export const canRun = (node: Node) => node.isConnected && node.ownerDocument!.de
 export const isFetched = (script: Element) => addressOf(script) !== undefined && scriptKind(script) !== 'inline';
 
 /** Calls `onEnd` when `script` has run or failed, between the hooks that postscribe calls for that. */
-export function followScript(script: HTMLScriptElement, tag: Tag, options: FullOptions, onEnd?: () => void): void {
+export function followScript(
+  script: HTMLScriptElement,
+  tag: RunningTag,
+  options: FullOptions,
+  onEnd?: () => void,
+): void {
   listen(script, 'load error', tag.signal, ({ type }) => {
     // The hooks are the caller's code, and would pass for the tag's while its script's event lasts.
     disown(script);
@@ -21,7 +26,7 @@ export function followScript(script: HTMLScriptElement, tag: Tag, options: FullO
 }
 
 /** Runs `action` as `tag`, even if the script that has called for it is another tag's. */
-export function runAs(tag: Tag, action: () => unknown): void {
+export function runAs(tag: RunningTag, action: () => unknown): void {
   const caller = tag.document.currentScript;
   const callersTag = ownerOf(caller);
   if (callersTag) own(caller!, tag);

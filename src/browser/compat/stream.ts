@@ -1,6 +1,6 @@
 import { endPageLoad } from '../engine/load-events.js';
 import { assumeOwner, likelyOwner } from '../engine/owner.js';
-import { createTag, type Tag } from '../engine/tag.js';
+import { createTag, type RunningTag } from '../engine/tag.js';
 import { delay, eventOn, listen, onAbort, type Signal, span } from '../lib/waiting.js';
 import { patchDocument } from '../patches/patch-document.js';
 import { callHook, isHookError } from './hooks.js';
@@ -16,7 +16,7 @@ export class WriteStream {
   readonly win: Window | null;
   readonly options: FullOptions;
   readonly #life = span();
-  readonly #tag: Tag;
+  readonly #tag: RunningTag;
   readonly #point: InsertionPoint;
 
   constructor(root: Element, options?: Options) {
@@ -57,17 +57,17 @@ export class WriteStream {
 
   /**
    * Writes `html` as one call, and calls `onEnd` once, however that ends.
-   * Until `turn` is aborted, a write that has no known owner is taken for this call's.
+   * Until `call` is aborted, a write that has no known owner is taken for this call's.
    * @internal
    */
-  run(html: Html, turn: Signal, onEnd: () => void): void {
+  run(html: Html, call: Signal, onEnd: () => void): void {
     const { options, win } = this;
     const tag = this.#tag;
     const running = span(tag.signal);
     const fail = (msg: string) => callHook(() => options.error({ msg }));
     const stopAssuming = assumeOwner(tag);
 
-    onAbort(turn, stopAssuming);
+    onAbort(call, stopAssuming);
     if (win) {
       listen<ErrorEvent>(win, 'error', running, ({ message, filename, lineno }) => {
         if (likelyOwner(this.doc) === tag && !isHookError()) fail(`${message} - ${filename}: ${lineno}`);

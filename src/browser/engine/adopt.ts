@@ -2,16 +2,16 @@ import { page } from '../lib/page.js';
 import { own } from './owner.js';
 import { watchResources } from './resources.js';
 import { addressOf } from './script-kind.js';
-import type { Tag } from './tag.js';
+import type { RunningTag } from './tag.js';
 
 /** Makes `script` one of `tag`'s, and lends it the page's nonce. */
-export function adopt(script: HTMLElement, tag: Tag): void {
+export function adopt(script: HTMLElement, tag: RunningTag): void {
   own(script, tag);
   if (page.nonce) script.nonce = page.nonce;
 }
 
 /** Puts `content` into the page as `tag`'s, with any script that is put in it, however that was made. */
-export function placeContent(content: HTMLElement, tag: Tag): void {
+export function placeContent(content: HTMLElement, tag: RunningTag): void {
   tag.content = content;
   own(content, tag);
   watchResources(content, tag);
@@ -19,7 +19,7 @@ export function placeContent(content: HTMLElement, tag: Tag): void {
 }
 
 /** Follows a script that blocks nothing: an async, module or injected one. An inline one gives no sign of its end. */
-export function trackInBackground(script: HTMLScriptElement, tag: Tag): Promise<void> | undefined {
+export function trackInBackground(script: HTMLScriptElement, tag: RunningTag): Promise<void> | undefined {
   tag.expectDrawing(script);
   if (addressOf(script) === undefined) return undefined;
   return tag.track(script).then(tag.schedule?.afterAsync);

@@ -3,12 +3,12 @@ import { nextTask } from '../lib/next-task.js';
 import { changeReadyState, endPageLoad, replay, subscriptionsOf } from './load-events.js';
 import { FRAMES, pendingResources, SHEETS } from './resources.js';
 import { LOADED, PARSED, READY } from './schedule.js';
-import { type Tag, waitWithinReason } from './tag.js';
+import { type RunningTag, waitWithinReason } from './tag.js';
 
-export const hasPendingScripts = (tag: Tag) => tag.progress.scripts.some(({ end }) => !end);
+export const hasPendingScripts = (tag: RunningTag) => tag.progress.scripts.some(({ end }) => !end);
 
 /** Replays `DOMContentLoaded`, and waits for what holds a page's `load` back: scripts, sheets, frames and images. */
-async function approachLoad(tag: Tag): Promise<void> {
+async function approachLoad(tag: RunningTag): Promise<void> {
   replay(tag, 'DOMContentLoaded');
   if (!subscriptionsOf(tag).length) return;
   // By then the scripts that the tag has just injected are on record.
@@ -20,20 +20,20 @@ async function approachLoad(tag: Tag): Promise<void> {
   replay(tag, 'DOMContentLoaded');
 }
 
-function replayLoad(tag: Tag): void {
+function replayLoad(tag: RunningTag): void {
   replay(tag, 'load');
   replay(tag, 'pageshow');
 }
 
 /** Inline, an async script would have been in time for the events. */
-async function serveLateListener(tag: Tag): Promise<void> {
+async function serveLateListener(tag: RunningTag): Promise<void> {
   await nextTask();
   await approachLoad(tag);
   replayLoad(tag);
 }
 
 /** Takes a parsed tag through the end of a page's loading: deferred scripts, `DOMContentLoaded`, and then `load`. */
-export async function finishTag(tag: Tag, runDeferred?: () => Promise<void>): Promise<void> {
+export async function finishTag(tag: RunningTag, runDeferred?: () => Promise<void>): Promise<void> {
   const hasCodeLeft = () => subscriptionsOf(tag).length || hasPendingScripts(tag);
 
   tag.expectDrawing(finishTag);

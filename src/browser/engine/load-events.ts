@@ -1,43 +1,43 @@
 import { callBack } from './owner.js';
 import type { Subscription } from './page-load.js';
-import type { Tag } from './tag.js';
+import type { RunningTag } from './tag.js';
 
-export const isInParserScript = (tag: Tag) => tag.load.scriptDepth > 0;
+export const isInParserScript = (tag: RunningTag) => tag.load.scriptDepth > 0;
 
 /** Until the returned function is called, a script that blocks the parser is running. */
-export function enterParserScript(tag: Tag): () => void {
+export function enterParserScript(tag: RunningTag): () => void {
   tag.load.scriptDepth++;
   return () => {
     tag.load.scriptDepth--;
   };
 }
 
-export function imitatedReadyState(tag: Tag | undefined): DocumentReadyState | undefined {
+export function imitatedReadyState(tag: RunningTag | undefined): DocumentReadyState | undefined {
   if (!tag || tag.signal.aborted) return undefined;
   return isInParserScript(tag) ? 'loading' : tag.load.state;
 }
 
-export const subscriptionsOf = (tag: Tag) => [...tag.load.subscriptions];
+export const subscriptionsOf = (tag: RunningTag) => [...tag.load.subscriptions];
 
-export function findSubscription(tag: Tag, { target, type, listener, isProperty }: Subscription) {
+export function findSubscription(tag: RunningTag, { target, type, listener, isProperty }: Subscription) {
   return subscriptionsOf(tag).find((other) => {
     const isSame = isProperty ? other.isProperty : other.listener === listener;
     return isSame && other.target === target && other.type === type;
   });
 }
 
-export function unsubscribe(tag: Tag, subscription: Subscription): void {
+export function unsubscribe(tag: RunningTag, subscription: Subscription): void {
   tag.load.subscriptions.delete(findSubscription(tag, subscription)!);
 }
 
-export function subscribe(tag: Tag, subscription: Subscription): void {
+export function subscribe(tag: RunningTag, subscription: Subscription): void {
   unsubscribe(tag, subscription);
   tag.load.subscriptions.add(subscription);
   tag.load.onLateListener?.();
 }
 
 /** Delivers the event `type` to `tag` alone. */
-export function replay(tag: Tag, type: string): void {
+export function replay(tag: RunningTag, type: string): void {
   const { subscriptions } = tag.load;
   // An event reaches the document before it bubbles to the window.
   for (const target of [tag.document, tag.document.defaultView]) {
@@ -55,13 +55,13 @@ export function replay(tag: Tag, type: string): void {
   }
 }
 
-export function changeReadyState(tag: Tag, state: DocumentReadyState): void {
+export function changeReadyState(tag: RunningTag, state: DocumentReadyState): void {
   tag.load.state = state;
   replay(tag, 'readystatechange');
 }
 
 /** Ends the imitation. `onLateListener` is told of each listener that is added after that. */
-export function endPageLoad(tag: Tag, onLateListener: () => void): void {
+export function endPageLoad(tag: RunningTag, onLateListener: () => void): void {
   tag.load.state = undefined;
   tag.load.onLateListener = onLateListener;
 }

@@ -1,21 +1,21 @@
 import { CONTENT } from '../lib/content.js';
 import { sharedState } from '../lib/shared-state.js';
-import type { Tag } from './tag.js';
+import type { RunningTag } from './tag.js';
 
 /** Who owns the code that runs in one document. */
 interface Ownership {
   /** By script, request or content. */
-  owners: WeakMap<object, Tag>;
+  owners: WeakMap<object, RunningTag>;
   hasReturned: WeakMap<Element, boolean>;
-  acting?: Tag;
-  assumed?: Tag;
+  acting?: RunningTag;
+  assumed?: RunningTag;
 }
 
 const ownershipIn = (doc: Document) =>
   sharedState<Ownership>(doc, 'ownership', () => ({ owners: new WeakMap(), hasReturned: new WeakMap() }));
 
 /** Makes `tag` the owner of a script or a request, with its handlers, or of content, with any script put in it. */
-export function own(target: object, tag: Tag): void {
+export function own(target: object, tag: RunningTag): void {
   ownershipIn(tag.document).owners.set(target, tag);
 }
 
@@ -31,7 +31,7 @@ export const ownerOf = (element: Element | null) =>
 export const tagAround = (element: Element) => ownerOf(element.closest(CONTENT));
 
 /** The tag whose code is running: one of its scripts, a callback run by `actAs`, or a script's load handler. */
-export function currentOwner(doc = document): Tag | undefined {
+export function currentOwner(doc = document): RunningTag | undefined {
   const { owners, hasReturned, acting } = ownershipIn(doc);
   const script = doc.currentScript;
   if (script && !hasReturned.has(script)) {
@@ -48,7 +48,7 @@ export function currentOwner(doc = document): Tag | undefined {
  * The tag for which parse time may be imitated. `document.currentScript` and `window.event` stay set through the
  * microtasks that follow, but those include the page's observers.
  */
-export function certainOwner(doc: Document): Tag | undefined {
+export function certainOwner(doc: Document): RunningTag | undefined {
   const tag = currentOwner(doc);
   const { hasReturned, acting } = ownershipIn(doc);
   return hasReturned.get(doc.currentScript!) === false ? tag : acting;
@@ -60,7 +60,7 @@ export function noteStillRunning(doc: Document): void {
   currentOwner(doc);
 }
 
-export function likelyOwner(doc = document): Tag | undefined {
+export function likelyOwner(doc = document): RunningTag | undefined {
   return currentOwner(doc) ?? (doc.currentScript ? undefined : ownershipIn(doc).assumed);
 }
 
@@ -68,7 +68,7 @@ export function likelyOwner(doc = document): Tag | undefined {
  * Credits `tag` with the writes that have no known owner, until the returned function is called.
  * It is a guess, so nothing is imitated for it.
  */
-export function assumeOwner(tag: Tag): () => void {
+export function assumeOwner(tag: RunningTag): () => void {
   const ownership = ownershipIn(tag.document);
   const outer = ownership.assumed;
   ownership.assumed = tag;
@@ -78,7 +78,7 @@ export function assumeOwner(tag: Tag): () => void {
 }
 
 /** Runs `action` as `tag`. What it throws is reported while it is still known to be that tag's. */
-export function actAs(tag: Tag, action: () => unknown): void {
+export function actAs(tag: RunningTag, action: () => unknown): void {
   const ownership = ownershipIn(tag.document);
   const outer = ownership.acting;
   ownership.acting = tag;
@@ -91,7 +91,7 @@ export function actAs(tag: Tag, action: () => unknown): void {
 }
 
 /** Runs one of a tag's timers or listeners as that tag. */
-export function callBack(tag: Tag, isTimer: boolean, callback: () => unknown): void {
+export function callBack(tag: RunningTag, isTimer: boolean, callback: () => unknown): void {
   const leave = tag.schedule?.enterCallback(isTimer);
   actAs(tag, callback);
   leave?.();

@@ -1,5 +1,5 @@
 import { listen } from '../lib/waiting.js';
-import type { Tag } from './tag.js';
+import type { RunningTag } from './tag.js';
 
 export const SHEETS = 'style,[rel~=stylesheet][href]:not([href=""],[disabled],[rel~=alternate])';
 export const FRAMES = 'iframe[src*="."]:not([loading=lazy])';
@@ -7,7 +7,7 @@ export const FRAMES = 'iframe[src*="."]:not([loading=lazy])';
 const settled = new WeakSet<EventTarget>();
 
 /** Notes which of the style sheets and frames in `content` have loaded or failed. */
-export function watchResources(content: Element, { signal }: Tag): void {
+export function watchResources(content: Element, { signal }: RunningTag): void {
   listen(content, 'load error', signal, ({ target }) => settled.add(target!), true);
 }
 
@@ -16,11 +16,11 @@ function isFetching({ localName, media = '', textContent }: HTMLLinkElement): bo
 }
 
 /** Those of the tag's `SHEETS` or `FRAMES` that a page would still wait for. */
-export const pendingResources = ({ content }: Tag, selector: string) =>
+export const pendingResources = ({ content }: RunningTag, selector: string) =>
   [...(content?.querySelectorAll<HTMLLinkElement>(selector) ?? [])].filter(
     (element) => !settled.has(element) && isFetching(element),
   );
 
-export function giveUpSheets(tag: Tag): void {
+export function giveUpSheets(tag: RunningTag): void {
   for (const sheet of pendingResources(tag, SHEETS)) settled.add(sheet);
 }

@@ -1,8 +1,8 @@
 import type { Job } from './job.js';
-import { createTag, type Tag } from './tag.js';
+import { createTag, type RunningTag } from './tag.js';
 
 /** Makes a tag of `job`, and has `writer` write it. A writer's own failure stops the tag, with the cause. */
-export function runTag(writer: (tag: Tag) => Promise<void>, job: Job, onFinish?: () => void): Tag {
+export function runTag(writer: (tag: RunningTag) => Promise<void>, job: Job, onFinish?: () => void): RunningTag {
   const tag = createTag(job);
   writer(tag).then(onFinish, (error: unknown) => tag.stop(String(error)));
   return tag;

@@ -6,24 +6,24 @@ import { enterParserScript } from './load-events.js';
 import { actAs, assumeOwner, disown } from './owner.js';
 import type { Turn } from './schedule.js';
 import { addressOf, hasClassicType, scriptKind } from './script-kind.js';
-import type { Tag } from './tag.js';
+import type { RunningTag } from './tag.js';
 
-/** Optimisers and consent managers hold a script back with a type such as `text/plain` or `rocketlazyloadscript`. */
-const HELD_BACK_TYPE = /plain|script|lazy/;
+/** Optimisers and consent managers disable a script with a type such as `text/plain` or `rocketlazyloadscript`. */
+const DISABLING_TYPE = /plain|script|lazy/;
 
 /** A script that is moved to another document before its answer comes is never run. */
 export const cancelScript = (script: Element) => new Document().adoptNode(script);
 
 /** Makes a parsed script the tag's own, and counts an external one against the limit. */
-export function adoptParsed(script: HTMLScriptElement, tag: Tag): void {
+export function adoptParsed(script: HTMLScriptElement, tag: RunningTag): void {
   const { type } = script;
   adopt(script, tag);
   if (addressOf(script)) tag.countScript();
-  if (!hasClassicType(script) && HELD_BACK_TYPE.test(type)) tag.warn(`a script with type="${type}" is not run`);
+  if (!hasClassicType(script) && DISABLING_TYPE.test(type)) tag.warn(`a script with type="${type}" is not run`);
 }
 
 /** Calls `insert`, which runs the inline `code` before it returns. */
-export function runInline(tag: Tag, turn: Turn, code: string, insert: () => void): void {
+export function runInline(tag: RunningTag, turn: Turn, code: string, insert: () => void): void {
   const leave = enterParserScript(tag);
   tag.progress.ranInline = true;
   turn.noteInline(code);
@@ -32,7 +32,12 @@ export function runInline(tag: Tag, turn: Turn, code: string, insert: () => void
 }
 
 /** Calls `insert` in the tag's turn, and resolves when `script` has run or failed. */
-export async function runExternal(tag: Tag, turn: Turn, script: HTMLScriptElement, insert: () => void): Promise<void> {
+export async function runExternal(
+  tag: RunningTag,
+  turn: Turn,
+  script: HTMLScriptElement,
+  insert: () => void,
+): Promise<void> {
   const { signal } = tag;
   const ended = tag.track(script, turn.awaitedSince());
   await turn.beforeExternal(script, ended);

@@ -24,12 +24,12 @@ export interface Progress extends TagStatus {
   /** When a request of the tag's was last answered. */
   answeredAt?: number;
   /** It is waiting for a related tag. */
-  isHeld?: boolean;
+  isWaiting?: boolean;
   saidNoAd?: boolean;
 }
 
 /** A running job: the owner of its scripts, timers and writes, and the record of what they did. */
-export interface Tag extends Job {
+export interface RunningTag extends Job {
   readonly progress: Progress;
   readonly load: PageLoad;
   readonly document: Document;
@@ -58,7 +58,7 @@ export interface Tag extends Job {
   track(script: HTMLScriptElement, start?: number): Promise<void>;
 }
 
-export function createTag(job: Job): Tag {
+export function createTag(job: Job): RunningTag {
   const signal = span(job.signal);
   const progress: Progress = { ...emptyStatus(), written: 0 };
   const mayDraw = new Set();
@@ -67,7 +67,7 @@ export function createTag(job: Job): Tag {
 
   const passLimit = (limit: string) => tag.stop(`passed the limit of ${limit}`);
 
-  const tag: Tag = {
+  const tag: RunningTag = {
     label: 'write()',
     document,
     ...job,
@@ -147,4 +147,5 @@ export function createTag(job: Job): Tag {
 }
 
 /** Waits for `test`, but leaves the tag some of its time to draw without. */
-export const waitWithinReason = (tag: Tag, test: () => unknown) => until(tag.signal, test, tag.timeLeft() * 0.75);
+export const waitWithinReason = (tag: RunningTag, test: () => unknown) =>
+  until(tag.signal, test, tag.timeLeft() * 0.75);

@@ -27,7 +27,7 @@ export function createHold(member: Member): Hold {
     wait = other && { reason: `${other.tag.label}, because of \`${shared}\``, start: now };
     if (wait) tag.progress.waits.push(wait);
     awaited = other;
-    tag.update({ isHeld: Boolean(other) });
+    tag.update({ isWaiting: Boolean(other) });
     return other;
   }
 

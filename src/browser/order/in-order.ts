@@ -1,7 +1,7 @@
 import { forgetAnswers } from '../engine/fetching/preload.js';
 import { hasPendingScripts } from '../engine/finish-tag.js';
 import { PARSED, type Schedule } from '../engine/schedule.js';
-import type { Tag } from '../engine/tag.js';
+import type { RunningTag } from '../engine/tag.js';
 import { nextTask } from '../lib/next-task.js';
 import { onAbort, until } from '../lib/waiting.js';
 import { enterCallback, publish, takeBackPagesOwn } from './globals.js';
@@ -35,7 +35,7 @@ function scheduleFor(member: Member): Schedule {
 }
 
 /** Makes `write` run its tags in the page's order where they are related, and side by side where they are not. */
-export const inOrder = (write: (tag: Tag) => Promise<void>) => async (tag: Tag) => {
+export const inOrder = (write: (tag: RunningTag) => Promise<void>) => async (tag: RunningTag) => {
   // A frame has globals of its own.
   tag.isUnordered ||= tag.document !== document;
   const member = join(tag);

@@ -1,5 +1,5 @@
 import { PARSING } from '../engine/schedule.js';
-import type { Tag } from '../engine/tag.js';
+import type { RunningTag } from '../engine/tag.js';
 import { inlineCodeOf } from '../lib/inline-code.js';
 import { type Usage, usageOf } from './usage.js';
 
@@ -9,7 +9,7 @@ const HOST = /(?<=\/\/)[\w-]+\.[\w.:-]+/g;
 
 /** A tag in its place among the others, and what is known of it. */
 export interface Member {
-  tag: Tag;
+  tag: RunningTag;
   /** Tags are numbered as they start, which for one trigger is their order on the page. */
   place: number;
   stage: number;
@@ -41,7 +41,7 @@ export const isParsing = ({ stage, tag }: Member) => stage === PARSING && !tag.s
 export const parsingBefore = ({ place }: Member) =>
   [...members].filter((other) => other.place < place && isParsing(other));
 
-export function join(tag: Tag): Member {
+export function join(tag: RunningTag): Member {
   const { html } = tag;
   started++;
   const member: Member = {

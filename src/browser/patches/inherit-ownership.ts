@@ -1,11 +1,11 @@
 import { adopt, trackInBackground } from '../engine/adopt.js';
 import { callBack, currentOwner } from '../engine/owner.js';
 import { scriptKind } from '../engine/script-kind.js';
-import type { Tag } from '../engine/tag.js';
+import type { RunningTag } from '../engine/tag.js';
 import { intercept } from './intercept.js';
 
 /** Follows a script that `tag` has made, if the tag goes on to insert it, even only for a moment. */
-function followIfInserted(script: HTMLScriptElement, tag: Tag): void {
+function followIfInserted(script: HTMLScriptElement, tag: RunningTag): void {
   adopt(script, tag);
   const changes: MutationRecord[] = [];
   const observer = new MutationObserver((records) => changes.push(...records));

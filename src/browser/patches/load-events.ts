@@ -1,14 +1,14 @@
 import { findSubscription, imitatedReadyState, subscribe, unsubscribe } from '../engine/load-events.js';
 import { certainOwner, currentOwner } from '../engine/owner.js';
 import type { Listener } from '../engine/page-load.js';
-import type { Tag } from '../engine/tag.js';
+import type { RunningTag } from '../engine/tag.js';
 import { intercept, interceptProperty } from './intercept.js';
 
 /** Optimisers fake the property on the document itself. */
 export const realReadyState = (doc: Document) => Reflect.get(Document.prototype, 'readyState', doc);
 
 /** The running tag, unless it is past its own load and the page's real events are still to come. */
-export function listeningTag(doc: Document): Tag | undefined {
+export function listeningTag(doc: Document): RunningTag | undefined {
   const tag = currentOwner(doc);
   if (tag?.seesRealLoad) return undefined;
   return imitatedReadyState(tag) || realReadyState(doc) === 'complete' ? tag : undefined;

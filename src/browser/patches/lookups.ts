@@ -2,20 +2,20 @@
 
 import { isInParserScript } from '../engine/load-events.js';
 import { certainOwner, ownerOf, tagAround } from '../engine/owner.js';
-import type { Tag } from '../engine/tag.js';
+import type { RunningTag } from '../engine/tag.js';
 import { intercept, interceptProperty } from './intercept.js';
 
 const PRECEDING: Node['DOCUMENT_POSITION_PRECEDING'] = 2;
 
 type List = ArrayLike<Element> & Iterable<Element>;
 
-function parsingTag(doc: Document): Tag | undefined {
+function parsingTag(doc: Document): RunningTag | undefined {
   const tag = certainOwner(doc);
   return tag?.content && isInParserScript(tag) && doc.contains(tag.content) ? tag : undefined;
 }
 
 /** Whether `element` would be there by now if the tag were inline. */
-function isParsedYet(tag: Tag, element: Element): boolean {
+function isParsedYet(tag: RunningTag, element: Element): boolean {
   const content = tag.content!;
   const precedes = (content.compareDocumentPosition(element) & PRECEDING) !== 0;
   return precedes || content.contains(element) || ownerOf(element) === tag;

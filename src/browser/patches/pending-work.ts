@@ -1,10 +1,10 @@
 import { currentOwner, own } from '../engine/owner.js';
-import type { Tag } from '../engine/tag.js';
+import type { RunningTag } from '../engine/tag.js';
 import { nextTask } from '../lib/next-task.js';
 import { intercept } from './intercept.js';
 
 /** Expects `tag` to draw until the returned function is called, when its request is answered. */
-function awaitAnswer(tag: Tag): () => void {
+function awaitAnswer(tag: RunningTag): () => void {
   const request = {};
   tag.expectDrawing(request);
   return () => {
@@ -16,7 +16,7 @@ function awaitAnswer(tag: Tag): () => void {
 /** Tells a slot of the work after which its tag may still draw: a request, or a wait for the reader to come near. */
 export function noticePendingWork(): void {
   /** A promise's callbacks have no owner, but those that run straight after an answer are most likely its tag's. */
-  let justAnswered: Tag | undefined;
+  let justAnswered: RunningTag | undefined;
 
   function followPromise(proceed: () => unknown): unknown {
     const tag = currentOwner() ?? justAnswered;

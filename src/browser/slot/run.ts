@@ -6,7 +6,7 @@ import { nextTask } from '../lib/next-task.js';
 import type { Signal } from '../lib/waiting.js';
 import { type Attempt, startAttempt } from './attempt.js';
 import { emit } from './events.js';
-import { matchingTags } from './media.js';
+import { matchingSources } from './media.js';
 import { type AttemptReport, isFailure, type SlotState } from './report.js';
 import type { Slot } from './slot.js';
 import { readFallback, type Source } from './sources.js';
@@ -33,7 +33,7 @@ export function startRun(slot: Slot, stage: Stage, host: RunHost, record: RunRec
   const refused: Source[] = [];
   let hasStarted = false;
 
-  const tags = matchingTags(slot, signal, host.restart);
+  const sources = matchingSources(slot, signal, host.restart);
 
   /** A withdrawal removes the ad. A grant runs a refused tag, unless another has filled the slot. */
   function reviewConsent(): void {
@@ -43,7 +43,7 @@ export function startRun(slot: Slot, stage: Stage, host: RunHost, record: RunRec
   }
 
   function settle(state: SlotState, isBlank: boolean): void {
-    stage.removeHeldOver();
+    stage.removePreviousAd();
     host.settle(state);
     if (isBlank && !signal.aborted) host.onBlank();
     reviewConsent();
@@ -69,11 +69,11 @@ export function startRun(slot: Slot, stage: Stage, host: RunHost, record: RunRec
   async function tryNext(lastState: SlotState): Promise<void> {
     // A listener that heard the last tag end may have ended this run.
     if (signal.aborted) return;
-    const tag = tags.shift();
-    if (!tag) return showFallback(lastState);
-    if (!tag.trusted) return block("the template lacks the page's nonce");
+    const source = sources.shift();
+    if (!source) return showFallback(lastState);
+    if (!source.trusted) return block("the template lacks the page's nonce");
 
-    const { needs } = tag;
+    const { needs } = source;
     while (consentFor(needs) === undefined) {
       host.enter('pending', `consent: ${needs.names}`);
       await consentAnswered(needs, signal);
@@ -86,14 +86,14 @@ export function startRun(slot: Slot, stage: Stage, host: RunHost, record: RunRec
     }
     if (signal.aborted) return;
     if (!consentFor(needs)) {
-      refused.push(tag);
+      refused.push(source);
       return block(`consent refused: ${needs.names}`);
     }
 
     host.enter('loading');
-    record.current = startAttempt(slot, tag, stage, signal, ({ state, final }) => {
+    record.current = startAttempt(slot, source, stage, signal, ({ state, final }) => {
       // With nothing else to show, a failed tag is kept and may still fill.
-      const isKept = !final && !hasFallback && !tags.length;
+      const isKept = !final && !hasFallback && !sources.length;
       if (state === 'filled' || isKept) return settle(state, state !== 'filled');
       discardAttempt();
       tryNext(state);

@@ -128,7 +128,7 @@ export function controlSlot(slot: Slot): SlotController {
   };
 
   /** Ends the present run, and if the new phase calls for it, starts another. */
-  async function begin(next: Phase, holdOver?: boolean): Promise<void> {
+  async function begin(next: Phase, keepAsPreviousAd?: boolean): Promise<void> {
     phase = next;
     const previous = running;
     running = span();
@@ -137,8 +137,8 @@ export function controlSlot(slot: Slot): SlotController {
     // A listener for `slot-end` has begun another.
     if (signal.aborted) return;
     record = { reports: [] };
-    if (holdOver) stage.holdOver();
-    else stage.removeHeldOver();
+    if (keepAsPreviousAd) stage.keepAsPreviousAd();
+    else stage.removePreviousAd();
     stage.removeContent();
     enter('pending', 'load()');
     if (next === 'detached' || next === 'cancelled') {
@@ -146,7 +146,7 @@ export function controlSlot(slot: Slot): SlotController {
       return;
     }
     // The ad that is held over ran under consent that may be the one withdrawn.
-    onChangeOf('consent', signal, stage.removeHeldOver);
+    onChangeOf('consent', signal, stage.removePreviousAd);
 
     // Leaves time for `configure`, and for a framework to finish building the slot.
     await afterThisTask();

@@ -17,7 +17,7 @@ export interface Source {
 }
 
 /** The tags to try in turn. A `tag` string was set by script, and so comes first and needs no nonce. */
-export function readTags(slot: Slot): Source[] {
+export function readSources(slot: Slot): Source[] {
   return originsOf(slot).map((origin) => readSource(slot, origin));
 }
 

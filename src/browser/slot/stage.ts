@@ -13,10 +13,10 @@ export interface Stage {
   /** The content shows something, so whatever stood in for it goes. */
   reveal(): void;
   /** Keeps the present ad, and the space that it takes, until the next run has something to put there. */
-  holdOver(): void;
+  keepAsPreviousAd(): void;
   /** Removes the attempt's content, and any that came with a copy of a slot, as in a page snapshot. */
   removeContent(): void;
-  removeHeldOver(): void;
+  removePreviousAd(): void;
   /** The attempt's content has been taken out of the slot. */
   isContentLost(): boolean | undefined;
 }
@@ -32,24 +32,24 @@ function announceEnd(slot: HTMLElement): void {
 export function createStage(slot: HTMLElement, box: Box, onRemoval: () => void): Stage {
   const { grid } = box;
   let placed: HTMLElement | undefined;
-  let heldOver: HTMLElement | undefined;
+  let previousAd: HTMLElement | undefined;
 
-  function removeHeldOver(): void {
-    if (!heldOver) return;
-    heldOver.remove();
-    heldOver = undefined;
+  function removePreviousAd(): void {
+    if (!previousAd) return;
+    previousAd.remove();
+    previousAd = undefined;
     grid.style.minHeight = '';
     grid.className = '';
   }
 
   return {
-    removeHeldOver,
+    removePreviousAd,
     isContentLost: () => placed && placed.parentNode !== slot,
 
     place(content, source, signal) {
       placed = content;
       // Ahead of the ad that is held over, a tag that looks its box up by class finds its own.
-      if (heldOver?.parentNode === slot) heldOver.before(content);
+      if (previousAd?.parentNode === slot) previousAd.before(content);
       else slot.append(content);
       keepFocusOut(content, signal);
       onRemovalByPage(content, signal, onRemoval);
@@ -58,29 +58,29 @@ export function createStage(slot: HTMLElement, box: Box, onRemoval: () => void):
     },
 
     reveal() {
-      removeHeldOver();
+      removePreviousAd();
       grid.className = 'showing';
       box.collapse(false);
     },
 
-    holdOver() {
-      if (placed?.parentNode !== slot || heldOver || !grid.className) return;
+    keepAsPreviousAd() {
+      if (placed?.parentNode !== slot || previousAd || !grid.className) return;
       grid.style.minHeight = `${grid.offsetHeight}px`;
-      heldOver = placed;
+      previousAd = placed;
       // The next run of the tag will use the same ids. An ad whose own styles may depend on them cannot stay without.
-      if (heldOver.matches(':has([id]):has(style,link)')) heldOver.replaceChildren();
-      for (const element of heldOver.querySelectorAll('[id]')) element.removeAttribute('id');
+      if (previousAd.matches(':has([id]):has(style,link)')) previousAd.replaceChildren();
+      for (const element of previousAd.querySelectorAll('[id]')) element.removeAttribute('id');
     },
 
     removeContent() {
       // A lazy beacon would never be requested once it is removed.
       for (const image of placed?.querySelectorAll('img') ?? []) image.loading = 'eager';
       for (const content of [placed, ...slot.querySelectorAll(`:scope>${CONTENT}`)]) {
-        if (content !== heldOver) content?.remove();
+        if (content !== previousAd) content?.remove();
       }
       placed = undefined;
       box.setContent(undefined);
-      if (!heldOver) grid.className = '';
+      if (!previousAd) grid.className = '';
     },
   };
 }

@@ -5,7 +5,7 @@ import { painted } from '../gates/page-ready.js';
 import { afterThisTask } from '../lib/next-task.js';
 import { onAbort, type Signal, span } from '../lib/waiting.js';
 import { setting } from '../settings/settings.js';
-import { matchingTags } from './media.js';
+import { matchingSources } from './media.js';
 import type { Slot } from './slot.js';
 
 /** The origin in a `src`, be that an attribute or part of a script's code. */
@@ -30,13 +30,13 @@ export async function warmUp(slot: Slot, waiting: Signal, run: Signal): Promise<
 
   const kept = span(run);
   slot.settled.then(kept.end);
-  const [tag] = matchingTags(slot, kept, kept.end);
-  if (!tag?.trusted) return;
-  while (!consentFor(tag.needs)) await consentAnswered(tag.needs, waiting);
+  const [source] = matchingSources(slot, kept, kept.end);
+  if (!source?.trusted) return;
+  while (!consentFor(source.needs)) await consentAnswered(source.needs, waiting);
   if (kept.aborted || waiting.aborted) return;
 
-  connect(tag.html, waiting);
+  connect(source.html, waiting);
   const willStart = /load|now|idle/.test(setting(slot, 'when'));
   // A frame would not find what the page has fetched, and would ask again.
-  if (warm === 'fetch' && willStart && !tag.setting('isolate')) fetchAhead(tag.html, kept, 'low');
+  if (warm === 'fetch' && willStart && !source.setting('isolate')) fetchAhead(source.html, kept, 'low');
 }

@@ -46,7 +46,7 @@ function readStatus(status: Progress, offset: number): Progress {
     stopped: status.stopped && String(status.stopped),
     appearance: { ...status.appearance },
     // It has no related tag in there, and must not be able to stop its deadline.
-    isHeld: false,
+    isWaiting: false,
     waits: [],
   };
   // Whatever would break a report must throw now.

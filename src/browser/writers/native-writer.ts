@@ -1,6 +1,6 @@
 import { placeContent } from '../engine/adopt.js';
 import { finishTag } from '../engine/finish-tag.js';
-import type { Tag } from '../engine/tag.js';
+import type { RunningTag } from '../engine/tag.js';
 import { CONTENT } from '../lib/content.js';
 import { nextTask } from '../lib/next-task.js';
 import { inOrder } from '../order/in-order.js';
@@ -24,7 +24,7 @@ export const nativeWriter: Writer = inOrder(async (tag) => {
 });
 
 /** Timers and async scripts have no place in the tag's markup, so their writes form a second stream at its end. */
-function lateWriter(content: Element, tag: Tag): (text: string) => void {
+function lateWriter(content: Element, tag: RunningTag): (text: string) => void {
   const stream = createWriteStream('deferred-late', tag);
   let running = Promise.resolve();
   stream.root.style.display = 'contents';

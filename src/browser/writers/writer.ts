@@ -1,4 +1,4 @@
-import type { Tag } from '../engine/tag.js';
+import type { RunningTag } from '../engine/tag.js';
 
 /** Writes `tag.html`, and resolves once the tag has run to its end. What happens is recorded in `tag.progress`. */
-export type Writer = (tag: Tag) => Promise<void>;
+export type Writer = (tag: RunningTag) => Promise<void>;

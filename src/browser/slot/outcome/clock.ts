@@ -39,7 +39,7 @@ export function startClock(slot: Element, timeout: number, settle: number, signa
   });
   onAbort(signal, () => parkedSlots.delete(slot));
 
-  return ({ parsed, answeredAt, isHeld } = {}, appearance = lastAppearance) => {
+  return ({ parsed, answeredAt, isWaiting } = {}, appearance = lastAppearance) => {
     const now = performance.now();
     if (isRunning) timeLeft -= now - lastReadAt;
     lastReadAt = now;
@@ -52,7 +52,7 @@ export function startClock(slot: Element, timeout: number, settle: number, signa
     const isParked = isExpected && (isHidden || isOutOfSight);
     if (isParked) parkedSlots.add(slot);
     else parkedSlots.delete(slot);
-    isRunning = !isParked && !isHeld && !document.hidden;
+    isRunning = !isParked && !isWaiting && !document.hidden;
 
     if (answeredAt !== lastAnswer) quietAt = undefined;
     lastAnswer = answeredAt;

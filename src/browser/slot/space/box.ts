@@ -4,7 +4,7 @@ import { setting, warnAbout } from '../../settings/settings.js';
 import { CLIPPED, COLLAPSED, exact, NO_BOX, reserved, sheetWith } from './box-styles.js';
 import { fitContent } from './fit.js';
 import { forwardMeasures } from './forward-measures.js';
-import { reservingTag } from './reservation.js';
+import { reservingSource } from './reservation.js';
 
 /** The output of the tag that the box is laid out for. */
 export interface BoxContent {
@@ -40,7 +40,7 @@ export function createBox(slot: HTMLElement): Box {
   let isCollapsed = false;
 
   function rules(): string {
-    const first = reservingTag(slot);
+    const first = reservingSource(slot);
     const size = first && setting(slot, 'size', first);
     const isExact =
       setting(slot, 'fit') || (first && setting(slot, 'isolate', first)) || content?.source.setting('isolate');

@@ -10,7 +10,7 @@ export function originsOf(slot: SlotElement): Element[] {
 }
 
 /** The first tag whose `media` matches says what to reserve. A slot that has no tag yet says it itself. */
-export function reservingTag(slot: SlotElement): Element | undefined {
+export function reservingSource(slot: SlotElement): Element | undefined {
   const origins = originsOf(slot);
   return (origins.length ? origins : [slot]).find((origin) => mediaMatches(setting(slot, 'media', origin)));
 }

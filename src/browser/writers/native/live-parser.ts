@@ -39,8 +39,8 @@ export function createLiveParser(
   const inert = idleDocument ?? document.implementation.createHTMLDocument();
   idleDocument = undefined;
   const write = (text: string) => nativeWrite.call(inert, trusted('createHTML', text));
-  /** The end of the last text, held back because it may begin a tag of interest. */
-  let held = '';
+  /** The end of the last text, kept because it may begin a tag of interest. */
+  let unfinished = '';
   /** As much as has been fed of what may be a start tag of interest. */
   let startTag = '';
   /** The script or noscript whose end tag is awaited. */
@@ -106,8 +106,8 @@ export function createLiveParser(
     root,
 
     feed(text) {
-      text = held + text;
-      held = '';
+      text = unfinished + text;
+      unfinished = '';
       while (text) {
         const mark = startTag ? null : findMark(text);
         const cut = startTag ? 0 : ((mark ?? text.match(UNFINISHED_MARK))?.index ?? text.length);
@@ -132,13 +132,13 @@ export function createLiveParser(
         }
         text = text.slice(length);
       }
-      held = text;
+      unfinished = text;
       return [''];
     },
 
     close() {
-      feedPlain(held);
-      held = '';
+      feedPlain(unfinished);
+      unfinished = '';
       inert.close();
       idleDocument = inert;
       remakeCustomElements(root, null);

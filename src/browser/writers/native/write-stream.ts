@@ -4,7 +4,7 @@ import { assumeOwner } from '../../engine/owner.js';
 import { giveUpSheets, pendingResources, SHEETS } from '../../engine/resources.js';
 import { isModule, scriptKind } from '../../engine/script-kind.js';
 import { adoptParsed, runExternal, runInline } from '../../engine/script-runner.js';
-import { type Tag, waitWithinReason } from '../../engine/tag.js';
+import { type RunningTag, waitWithinReason } from '../../engine/tag.js';
 import { isWebKit } from '../../lib/is-webkit.js';
 import { page } from '../../lib/page.js';
 import { delay, eventOn } from '../../lib/waiting.js';
@@ -33,7 +33,7 @@ export interface WriteStream {
  * The HTML standard's insertion point. Each running script has an input of its own on a stack: what it writes is
  * parsed ahead of everything below, and what a blocking script keeps from being parsed moves down when it ends.
  */
-export function createWriteStream(rootName: string, tag: Tag): WriteStream {
+export function createWriteStream(rootName: string, tag: RunningTag): WriteStream {
   const { signal } = tag;
   const turn = tag.schedule!.createTurn();
   const { root, feed, close } = createLiveParser(tag.document, rootName, lendNonce);
