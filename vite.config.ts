@@ -30,7 +30,7 @@ function modules(input: Record<string, string>): EnvironmentOptions {
   return {
     // Not for its platform, but because Vite then adds no helpers of its own.
     consumer: 'server',
-    resolve: { noExternal: ['postscribe'], external: ['@lit/reactive-element'] },
+    resolve: { noExternal: ['postscribe', 'third-party-web'], external: ['@lit/reactive-element'] },
     build: {
       minify: false,
       outDir: 'dist/module',
@@ -119,6 +119,7 @@ export default defineConfig({
           'lit-html',
           'postscribe',
           'prescribe',
+          'third-party-web',
         ),
       }),
     ),

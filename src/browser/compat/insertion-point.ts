@@ -79,7 +79,7 @@ export function createInsertionPoint(target: Element, tag: RunningTag, options: 
   function prepare(script: ParsedScript): void {
     const { element, marker } = script;
     own(element, tag);
-    if (!canRun(marker)) tag.warn('the target is not in a page, so its scripts have not run');
+    if (!canRun(marker)) tag.warn('script-disabled', 'the target is not in a page, so its scripts have not run');
 
     if (!isFetched(element)) {
       runInline(() => insert(script));

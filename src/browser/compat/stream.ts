@@ -73,14 +73,16 @@ export class WriteStream {
         if (likelyOwner(this.doc) === tag && !isHookError()) fail(`${message} - ${filename}: ${lineno}`);
       });
       // A script in a frame that has gone never ends.
-      if (win !== window) eventOn(win, 'pagehide', running).then(() => tag.stop('the frame of the target has gone'));
+      if (win !== window)
+        eventOn(win, 'pagehide', running).then(() => tag.stop('writer-failed', 'the frame of the target has gone'));
     }
-    if (options.timeout) delay(options.timeout, running).then(() => tag.stop(`no end after ${options.timeout} ms`));
+    if (options.timeout)
+      delay(options.timeout, running).then(() => tag.stop('limit-passed', `no end after ${options.timeout} ms`));
 
     onAbort(running, () => {
       this.#point.close();
       stopAssuming();
-      if (tag.progress.stopped) fail(tag.progress.stopped);
+      if (tag.progress.stopped) fail(tag.progress.stopped.message);
       onEnd();
     });
     this.#point.write([html], running.end);

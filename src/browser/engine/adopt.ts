@@ -1,4 +1,4 @@
-import { page } from '../lib/page.js';
+import { pageSettings } from '../lib/page-settings.js';
 import { own } from './owner.js';
 import { watchResources } from './resources.js';
 import { addressOf } from './script-kind.js';
@@ -7,7 +7,8 @@ import type { RunningTag } from './tag.js';
 /** Makes `script` one of `tag`'s, and lends it the page's nonce. */
 export function adopt(script: HTMLElement, tag: RunningTag): void {
   own(script, tag);
-  if (page.nonce) script.nonce = page.nonce;
+  const { nonce } = pageSettings();
+  if (nonce) script.nonce = nonce;
 }
 
 /** Puts `content` into the page as `tag`'s, with any script that is put in it, however that was made. */

@@ -19,7 +19,8 @@ export function adoptParsed(script: HTMLScriptElement, tag: RunningTag): void {
   const { type } = script;
   adopt(script, tag);
   if (addressOf(script)) tag.countScript();
-  if (!hasClassicType(script) && DISABLING_TYPE.test(type)) tag.warn(`a script with type="${type}" is not run`);
+  if (!hasClassicType(script) && DISABLING_TYPE.test(type))
+    tag.warn('script-disabled', `a script with type="${type}" is not run`);
 }
 
 /** Calls `insert`, which runs the inline `code` before it returns. */

@@ -1,4 +1,5 @@
-import type { TagStatus } from './tag-status.js';
+import type { Problem } from './problem.js';
+import type { TagStatus, WaitCode } from './tag-status.js';
 
 export interface ScriptReport {
   url: string;
@@ -11,6 +12,7 @@ export interface ScriptReport {
 }
 
 export interface WaitReport {
+  code: WaitCode;
   /** Which tag was waited for, and why, in words. */
   reason: string;
   start: number;
@@ -23,6 +25,8 @@ export interface TagReport {
   errors: string[];
   /** What may have made the result wrong though nothing failed, each with its cure. */
   warnings: string[];
+  /** The errors and then the warnings again, each with its code. */
+  problems: Problem[];
   /** The times for which the tag stood still because of a related one. */
   waits: WaitReport[];
 }
@@ -40,8 +44,12 @@ export function tagReport({ scripts, errors, warnings, waits }: TagStatus, now =
       ...timeSpan(start, Math.max(start, end)),
       ok: Boolean(ok),
     })),
-    errors: errors.map(String),
-    warnings: warnings.map(String),
-    waits: waits.map(({ reason, start, end = now }) => ({ reason, ...timeSpan(start, end) })),
+    errors: errors.map(({ message }) => String(message)),
+    warnings: warnings.map(({ message }) => String(message)),
+    problems: [...errors, ...warnings].map(({ code, message }) => ({
+      code: String(code) as Problem['code'],
+      message: String(message),
+    })),
+    waits: waits.map(({ code, reason, start, end = now }) => ({ code, reason, ...timeSpan(start, end) })),
   };
 }

@@ -1,4 +1,5 @@
 import type { Appearance } from './appearance.js';
+import type { ErrorCode, Problem, StopCode, WarningCode } from './problem.js';
 
 export interface ScriptTiming {
   url: string;
@@ -8,8 +9,12 @@ export interface ScriptTiming {
   ok?: boolean;
 }
 
+/** What ties a tag to the one that it waits for. */
+export type WaitCode = 'needs-name' | 'shares-name' | 'shares-host' | 'shares-script' | 'shares-events';
+
 /** A time for which a tag stood still, because of another. */
 export interface Wait {
+  code: WaitCode;
   /** What it waited for, in words. */
   reason: string;
   start: number;
@@ -22,14 +27,14 @@ export const emptyStatus = (): TagStatus => ({ scripts: [], errors: [], warnings
 /** How a tag stands. It is plain data, which a frame posts to the page. */
 export interface TagStatus {
   scripts: ScriptTiming[];
-  errors: string[];
+  errors: Problem<ErrorCode>[];
   /** What may have made the result wrong, though nothing failed. */
-  warnings: string[];
+  warnings: Problem<WarningCode>[];
   waits: Wait[];
   /** The markup is built and the blocking scripts have run. */
   parsed?: boolean;
   /** Why the tag was stopped, such as a limit that it passed. */
-  stopped?: string;
+  stopped?: Problem<StopCode>;
   /** Set by a writer whose content the page cannot look into. */
   appearance?: Appearance;
 }

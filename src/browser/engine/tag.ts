@@ -2,9 +2,11 @@ import { listen, onAbort, span, until, waitFor } from '../lib/waiting.js';
 import { warn } from '../lib/warn.js';
 import type { Job } from './job.js';
 import type { PageLoad } from './page-load.js';
+import type { ErrorCode, Problem, StopCode, WarningCode } from './problem.js';
+import type { Progress } from './progress.js';
 import type { Schedule } from './schedule.js';
 import { addressOf } from './script-kind.js';
-import { emptyStatus, type ScriptTiming, type TagStatus } from './tag-status.js';
+import { emptyStatus, type ScriptTiming } from './tag-status.js';
 
 const MOST_WRITTEN = 5_000_000;
 export const MOST_SCRIPTS = 100;
@@ -13,20 +15,6 @@ const DEEPEST_NESTING = 20;
 const LONGEST_RECORD = 200;
 
 const ignore = () => {};
-
-/** What a tag has done so far. */
-export interface Progress extends TagStatus {
-  ranInline?: boolean;
-  /** In characters. */
-  written: number;
-  /** How many of the things that it started, such as async scripts, may draw yet. */
-  expectedDrawings?: number;
-  /** When a request of the tag's was last answered. */
-  answeredAt?: number;
-  /** It is waiting for a related tag. */
-  isWaiting?: boolean;
-  saidNoAd?: boolean;
-}
 
 /** A running job: the owner of its scripts, timers and writes, and the record of what they did. */
 export interface RunningTag extends Job {
@@ -47,12 +35,12 @@ export interface RunningTag extends Job {
   /** `document.write`, within the limits. */
   write(text: string): void;
   /** Abandons the tag as failed. */
-  stop(reason: string): void;
+  stop(code: StopCode, message: string): void;
   countScript(): void;
   /** Records an error. `script` is the one at fault, which is no longer expected to draw. */
-  fail(message: string, script?: unknown): void;
+  fail(error: Problem<ErrorCode>, script?: unknown): void;
   /** Tells the console and the report of something that may have made the result wrong. */
-  warn(message: string): void;
+  warn(code: WarningCode, message: string): void;
   expectDrawing(from: unknown, expected?: boolean): void;
   /** Starts the clock for an external script. Resolves when it has run or failed. */
   track(script: HTMLScriptElement, start?: number): Promise<void>;
@@ -65,7 +53,7 @@ export function createTag(job: Job): RunningTag {
   let scriptCount = 0;
   let depth = 0;
 
-  const passLimit = (limit: string) => tag.stop(`passed the limit of ${limit}`);
+  const passLimit = (limit: string) => tag.stop('limit-passed', `passed the limit of ${limit}`);
 
   const tag: RunningTag = {
     label: 'write()',
@@ -91,11 +79,11 @@ export function createTag(job: Job): RunningTag {
       } finally {
         depth--;
       }
-      if (progress.stopped) throw new RangeError(progress.stopped);
+      if (progress.stopped) throw new RangeError(progress.stopped.message);
     },
 
-    stop(reason) {
-      progress.stopped ??= reason;
+    stop(code, message) {
+      progress.stopped ??= { code, message };
       tag.update();
       signal.end();
     },
@@ -105,13 +93,14 @@ export function createTag(job: Job): RunningTag {
       if (scriptCount > MOST_SCRIPTS) passLimit(`${MOST_SCRIPTS} external scripts`);
     },
 
-    fail(message, script) {
-      if (progress.errors.length < LONGEST_RECORD) progress.errors.push(message);
+    fail(error, script) {
+      if (progress.errors.length < LONGEST_RECORD) progress.errors.push(error);
       tag.expectDrawing(script, false);
     },
 
-    warn(message) {
-      if (!progress.warnings.includes(message)) progress.warnings.push(message);
+    warn(code, message) {
+      const isNew = !progress.warnings.some((warning) => warning.message === message);
+      if (isNew && progress.warnings.length < LONGEST_RECORD) progress.warnings.push({ code, message });
       warn(`${tag.label}: ${message}`);
     },
 
@@ -130,7 +119,7 @@ export function createTag(job: Job): RunningTag {
           timing.end = performance.now();
           timing.ok = type === 'load';
           if (timing.ok) tag.update();
-          else tag.fail(`${timing.url} failed to load`, script);
+          else tag.fail({ code: 'load-failed', message: `${timing.url} failed to load` }, script);
           done();
         }),
       );

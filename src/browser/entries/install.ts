@@ -1,7 +1,7 @@
 import { likelyOwner } from '../engine/owner.js';
 import { consent } from '../gates/consent/consent.js';
 import { noticeInteraction } from '../gates/triggers.js';
-import { page } from '../lib/page.js';
+import { type PageSettings, pageSettings } from '../lib/page-settings.js';
 import { warn } from '../lib/warn.js';
 import { patchDocument } from '../patches/patch-document.js';
 import { noticePendingWork } from '../patches/pending-work.js';
@@ -28,11 +28,11 @@ declare global {
 }
 
 /** Sets the page up, unless there is no page or another copy has, and returns the API that serves it. */
-export function install(frameSource: typeof page.frameSource, configuration: Configuration = {}): DeferredSlotsApi {
+export function install(frameSource: PageSettings['frameSource'], configuration: Configuration = {}): DeferredSlotsApi {
   if (typeof document === 'undefined') return api;
   if (customElements.get('deferred-slot')) return window.DeferredSlots;
 
-  page.frameSource = frameSource;
+  pageSettings().frameSource = frameSource;
   configure(configuration);
   patchDocument(document);
   guardPage();

@@ -1,14 +1,18 @@
 import { sharedState } from './shared-state.js';
 
-/** What holds for the whole page, whichever entries it has. */
-interface Page {
-  nonce?: string;
-  /** The document, if any, that is kept from being wiped by a stray write. */
-  guarded?: Document;
-  /** Defaults for slot attributes, and `guard`, by attribute name. */
-  defaults: Map<string, string>;
-  /** The drop-in's own source, which an isolated slot runs inside its frame. The entry point supplies it. */
-  frameSource?(): string | Promise<string>;
+/**
+ * Declares one part of the page's state, and returns the function that gives it.
+ *
+ * The page owns all such parts, so no module keeps state of its own or sets anything up as it is imported. A part is
+ * made when it is first asked for, and entries that are bundled apart get the same one by its `name`.
+ */
+export function pagePart<Part>(name: string, create: () => Part): () => Part {
+  let part: Part | undefined;
+  return () => {
+    if (part) return part;
+    const page = sharedState(globalThis, 'page', () => new Map<string, unknown>());
+    if (!page.has(name)) page.set(name, create());
+    part = page.get(name) as Part;
+    return part;
+  };
 }
-
-export const page = sharedState<Page>(globalThis, 'page', () => ({ defaults: new Map() }));

@@ -4,7 +4,7 @@
  */
 export function sharedState<State>(host: object, name: string, create: () => State): State {
   const states = host as Record<symbol, State | undefined>;
-  const key = Symbol.for(`deferred-slot.1.${name}`);
+  const key = Symbol.for(`deferred-slot.2.${name}`);
   states[key] ??= create();
   return states[key];
 }

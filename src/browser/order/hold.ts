@@ -24,7 +24,7 @@ export function createHold(member: Member): Hold {
     if (other) advanceSoon();
     if (other === awaited) return other;
     if (wait) wait.end = now;
-    wait = other && { reason: `${other.tag.label}, because of \`${shared}\``, start: now };
+    wait = other && { code: 'shares-name', reason: `${other.tag.label}, because of \`${shared}\``, start: now };
     if (wait) tag.progress.waits.push(wait);
     awaited = other;
     tag.update({ isWaiting: Boolean(other) });

@@ -4,7 +4,7 @@ import { isCount, isObject, type Variable, versionBy } from './variable.js';
 
 /** Says that `member` has run before `other` had done something, and the cure. */
 export function warnOfOrder(member: Member, other: Member, what: string): void {
-  member.tag.warn(`ran before ${other.tag.label} had ${what}: add \`after\``);
+  member.tag.warn('ran-too-soon', `ran before ${other.tag.label} had ${what}: add \`after\``);
 }
 
 /** `member` has changed a variable. Warns each later tag that inline would have seen the change, and has not. */

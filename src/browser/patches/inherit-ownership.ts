@@ -1,5 +1,6 @@
 import { adopt, trackInBackground } from '../engine/adopt.js';
 import { callBack, currentOwner } from '../engine/owner.js';
+import { codeOfThrown } from '../engine/problem.js';
 import { scriptKind } from '../engine/script-kind.js';
 import type { RunningTag } from '../engine/tag.js';
 import { intercept } from './intercept.js';
@@ -45,5 +46,7 @@ export function inheritOwnership(doc: Document, view: typeof window): void {
   intercept(doc, 'createElement', noteMade);
   intercept(view.Range.prototype, 'createContextualFragment', noteMade);
 
-  view.addEventListener('error', ({ message }) => currentOwner(doc)?.fail(message, doc.currentScript));
+  view.addEventListener('error', ({ error, message }) =>
+    currentOwner(doc)?.fail({ code: codeOfThrown(error), message }, doc.currentScript),
+  );
 }

@@ -1,5 +1,5 @@
 import { currentOwner, likelyOwner, noteStillRunning } from '../engine/owner.js';
-import { page } from '../lib/page.js';
+import { pageSettings } from '../lib/page-settings.js';
 import { warn } from '../lib/warn.js';
 import { define } from './intercept.js';
 import { realReadyState } from './load-events.js';
@@ -8,14 +8,16 @@ type Method = (this: Document, ...args: unknown[]) => unknown;
 
 /** From now on, a write to the page that no tag owns is dropped if it would wipe the page. */
 export function guardPage(): void {
-  page.guarded = document;
+  pageSettings().guarded = document;
 }
 
 /** Only a script that the page's parser is running has a place in the page to write to. */
 function pageMayWrite(doc: Document): boolean {
   const script = doc.currentScript ?? (doc.defaultView?.event?.currentTarget as Element | undefined);
   const isParsing = realReadyState(doc) === 'loading' && script?.localName === 'script';
-  return isParsing || page.guarded !== doc || /^\s*(off|false)/i.test(page.defaults.get('guard') ?? '');
+  return (
+    isParsing || pageSettings().guarded !== doc || /^\s*(off|false)/i.test(pageSettings().defaults.get('guard') ?? '')
+  );
 }
 
 /** Sends `write`, `writeln`, `open` and `close` to the tag that called them, and drops those that would wipe the page. */

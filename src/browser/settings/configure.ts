@@ -1,4 +1,4 @@
-import { page } from '../lib/page.js';
+import { pageSettings } from '../lib/page-settings.js';
 import type { Setting } from './settings.js';
 
 type Time = number | `${number}ms` | `${number}s`;
@@ -34,8 +34,8 @@ export interface Configuration {
 export function configure(configuration: Configuration): void {
   for (const [key, value] of Object.entries(configuration)) {
     const name = key.replace(/[A-Z]/g, '-$&').toLowerCase();
-    if (name === 'nonce') page.nonce = value || undefined;
-    else if (value == null) page.defaults.delete(name);
-    else page.defaults.set(name, String(value));
+    if (name === 'nonce') pageSettings().nonce = value || undefined;
+    else if (value == null) pageSettings().defaults.delete(name);
+    else pageSettings().defaults.set(name, String(value));
   }
 }

@@ -1,5 +1,5 @@
 import { ATTRIBUTES, type Setting, type SettingName } from '../../attributes/attributes.js';
-import { page } from '../lib/page.js';
+import { pageSettings } from '../lib/page-settings.js';
 import { warn } from '../lib/warn.js';
 
 export type { Setting, SettingName };
@@ -21,7 +21,7 @@ export function setting<Name extends SettingName>(
   standsAlone?: boolean,
 ): Setting<Name> {
   const [parse, fallback] = ATTRIBUTES[name];
-  const inherited = standsAlone ? [] : [slot.getAttribute(name), page.defaults.get(name)];
+  const inherited = standsAlone ? [] : [slot.getAttribute(name), pageSettings().defaults.get(name)];
   for (const text of [template?.getAttribute(name), ...inherited]) {
     if (text == null) continue;
     const value = parse(text.trim());

@@ -1,6 +1,6 @@
 import type { Appearance } from '../engine/appearance.js';
+import type { Progress } from '../engine/progress.js';
 import { runTag } from '../engine/run-tag.js';
-import type { Progress } from '../engine/tag.js';
 import { tagReport, timeSpan } from '../engine/tag-report.js';
 import { isVisible, standInFor } from '../lib/stand-in.js';
 import { listen, onAbort, type Signal, span } from '../lib/waiting.js';
@@ -133,6 +133,7 @@ export function startAttempt(
     noFill: () => tag.update({ saidNoAd: true }),
     report: () => ({
       state: outcome?.state ?? 'loading',
+      code: outcome?.code ?? 'running',
       reason: outcome?.reason ?? '',
       ...timeSpan(start, end ?? performance.now()),
       ...tagReport(tag.progress, end),

@@ -1,7 +1,7 @@
 import { type PropertyDeclarations, type PropertyValues, ReactiveElement } from '@lit/reactive-element';
 import { slotName } from '../settings/settings.js';
 import { writers } from '../writers/registry.js';
-import type { SlotReport, SlotState } from './report.js';
+import type { SlotReport, SlotState, WaitingCode } from './report.js';
 import { controlSlot } from './slot-controller.js';
 
 /**
@@ -74,6 +74,11 @@ export class DeferredSlot extends ReactiveElement {
   /** What a `pending` slot is waiting for, in words. */
   get waitingFor(): string {
     return this.#controller.waitingFor;
+  }
+
+  /** What a `pending` slot is waiting for, as a stable code. It is empty in any other state. */
+  get code(): WaitingCode | '' {
+    return this.#controller.code;
   }
 
   /** The current run's report so far. */

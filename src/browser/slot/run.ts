@@ -4,17 +4,19 @@ import { consentAnswered, consentFor } from '../gates/consent/consent.js';
 import { onChangeOf } from '../lib/changes.js';
 import { nextTask } from '../lib/next-task.js';
 import type { Signal } from '../lib/waiting.js';
+import { BAD_VALUE } from '../settings/settings.js';
 import { type Attempt, startAttempt } from './attempt.js';
 import { emit } from './events.js';
 import { matchingSources } from './media.js';
-import { type AttemptReport, isFailure, type SlotState } from './report.js';
+import type { AttemptCode } from './outcome/attempt-code.js';
+import { type AttemptReport, isFailure, type SlotState, type WaitingCode } from './report.js';
 import type { Slot } from './slot.js';
 import { readFallback, type Source } from './sources.js';
 import type { Stage } from './stage.js';
 
 /** What a run asks of its slot's controller. */
 export interface RunHost {
-  enter(state: 'pending' | 'loading', waitingFor?: string): void;
+  enter(state: 'pending' | 'loading', waitingFor?: string, code?: WaitingCode): void;
   settle(state: SlotState): void;
   /** Neither a tag nor the fallback shows anything. */
   onBlank(): void;
@@ -55,10 +57,11 @@ export function startRun(slot: Slot, stage: Stage, host: RunHost, record: RunRec
     stage.removeContent();
   }
 
-  function block(reason: string): Promise<void> {
+  function block(code: AttemptCode, reason: string): Promise<void> {
     const now = performance.now();
     record.reports.push(() => ({
       state: 'blocked',
+      code,
       reason,
       ...timeSpan(now, now),
       ...tagReport(emptyStatus()),
@@ -71,11 +74,11 @@ export function startRun(slot: Slot, stage: Stage, host: RunHost, record: RunRec
     if (signal.aborted) return;
     const source = sources.shift();
     if (!source) return showFallback(lastState);
-    if (!source.trusted) return block("the template lacks the page's nonce");
+    if (!source.trusted) return block('nonce-missing', "the template lacks the page's nonce");
 
     const { needs } = source;
     while (consentFor(needs) === undefined) {
-      host.enter('pending', `consent: ${needs.names}`);
+      host.enter('pending', `consent: ${needs.names}`, 'consent');
       await consentAnswered(needs, signal);
       await nextTask();
       if (signal.aborted) return;
@@ -87,7 +90,10 @@ export function startRun(slot: Slot, stage: Stage, host: RunHost, record: RunRec
     if (signal.aborted) return;
     if (!consentFor(needs)) {
       refused.push(source);
-      return block(`consent refused: ${needs.names}`);
+      return block(
+        needs.names.includes(BAD_VALUE) ? 'consent-setting-invalid' : 'consent-refused',
+        `consent refused: ${needs.names}`,
+      );
     }
 
     host.enter('loading');

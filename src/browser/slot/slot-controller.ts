@@ -10,7 +10,7 @@ import { setConnected } from './connected-slots.js';
 import { emit } from './events.js';
 import { undoParagraphs } from './filtered-markup.js';
 import { viewableFor } from './outcome/viewability.js';
-import type { SlotReport, SlotState } from './report.js';
+import type { SlotReport, SlotState, WaitingCode } from './report.js';
 import { restoreTemplates } from './restore-templates.js';
 import { type RunHost, type RunRecord, startRun } from './run.js';
 import type { Slot } from './slot.js';
@@ -21,6 +21,15 @@ import { warmUp } from './warm.js';
 
 const VIEWABLE_TIME = 1000;
 
+const TRIGGER_CODES = {
+  now: 'page-load',
+  load: 'page-load',
+  idle: 'idle',
+  visible: 'visible',
+  interaction: 'interaction',
+  manual: 'load-call',
+} as const;
+
 /** `armed` waits for the trigger; `active` is past it; `cancelled` waits for `load()`. */
 type Phase = 'detached' | 'armed' | 'active' | 'cancelled';
 
@@ -28,6 +37,7 @@ type Phase = 'detached' | 'armed' | 'active' | 'cancelled';
 export interface SlotController extends ReactiveController {
   state: SlotState;
   waitingFor: string;
+  code: WaitingCode | '';
   settled: Promise<SlotReport>;
   report(): SlotReport;
   load(): void;
@@ -56,13 +66,14 @@ export function controlSlot(slot: Slot): SlotController {
     });
   }
 
-  function enter(state: SlotState, waitingFor = ''): void {
+  function enter(state: SlotState, waitingFor = '', code?: WaitingCode): void {
     outcome.end();
     outcome = span(running);
     // A promise that is still open carries over to the next run, so that whoever holds it gets that run's report.
     if (!resolveSettled) controller.settled = newPromise();
     controller.state = state;
     controller.waitingFor = waitingFor;
+    controller.code = code ?? '';
     showState();
     if (state === 'loading') box.collapse(false);
   }
@@ -140,7 +151,7 @@ export function controlSlot(slot: Slot): SlotController {
     if (keepAsPreviousAd) stage.keepAsPreviousAd();
     else stage.removePreviousAd();
     stage.removeContent();
-    enter('pending', 'load()');
+    enter('pending', 'load()', 'load-call');
     if (next === 'detached' || next === 'cancelled') {
       deliverReport();
       return;
@@ -166,6 +177,7 @@ export function controlSlot(slot: Slot): SlotController {
   async function passGates(signal: Signal): Promise<void> {
     const when = phase === 'armed' ? setting(slot, 'when') : 'now';
     controller.waitingFor = `trigger: ${when}`;
+    controller.code = TRIGGER_CODES[when];
     await slotIsLive(slot, signal);
     undoParagraphs(slot);
     restoreTemplates(slot);
@@ -181,6 +193,7 @@ export function controlSlot(slot: Slot): SlotController {
     const names = setting(slot, 'after');
     if (names?.length) {
       controller.waitingFor = `slots: ${names}`;
+      controller.code = 'other-slots';
       await slotsSettled(slot, names, signal);
     }
     waiting.end();
@@ -189,6 +202,7 @@ export function controlSlot(slot: Slot): SlotController {
   const controller: SlotController = {
     state: 'pending',
     waitingFor: '',
+    code: '',
     settled: newPromise(),
 
     report() {

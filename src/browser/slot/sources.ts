@@ -1,5 +1,5 @@
 import type { ConsentNeeds } from '../gates/consent/consent.js';
-import { page } from '../lib/page.js';
+import { pageSettings } from '../lib/page-settings.js';
 import { BAD_VALUE, type Setting, setting, type SettingName, warnAbout } from '../settings/settings.js';
 import type { Slot } from './slot.js';
 import { originsOf } from './space/reservation.js';
@@ -39,7 +39,7 @@ function readSource(slot: Slot, origin: Element, isFallback?: boolean): Source {
   if (names.length && [...purposes, ...vendors].includes(BAD_VALUE)) names.push(BAD_VALUE);
   return {
     html: template ? markupOf(template, slot, names) : slot.tag!,
-    trusted: !template || !page.nonce || template.nonce === page.nonce,
+    trusted: !template || !pageSettings().nonce || template.nonce === pageSettings().nonce,
     isFallback,
     needs: { names, purposes, vendors },
     setting: read,

@@ -1,9 +1,9 @@
-import type { Progress } from '../engine/tag.js';
+import type { Progress } from '../engine/progress.js';
 import { tagReport } from '../engine/tag-report.js';
 import { CONTENT } from '../lib/content.js';
 import { makeElement } from '../lib/make-element.js';
 import { nextTask } from '../lib/next-task.js';
-import { page } from '../lib/page.js';
+import { pageSettings } from '../lib/page-settings.js';
 import { trusted } from '../lib/trusted.js';
 import { listen } from '../lib/waiting.js';
 import type { Writer } from './writer.js';
@@ -43,7 +43,7 @@ function readStatus(status: Progress, offset: number): Progress {
       start: script.start + offset,
       end: script.end && script.end + offset,
     })),
-    stopped: status.stopped && String(status.stopped),
+    stopped: status.stopped && { code: 'limit-passed' as const, message: String(status.stopped.message) },
     appearance: { ...status.appearance },
     // It has no related tag in there, and must not be able to stop its deadline.
     isWaiting: false,
@@ -60,14 +60,14 @@ export const frameWriter =
   async (tag) => {
     const { signal } = tag;
     tag.progress.appearance = {};
-    const source = await page.frameSource!();
+    const source = await pageSettings().frameSource!();
     const content = makeElement(CONTENT);
     tag.place(content);
     const job: FrameJob = [tag.html, tag.ready, tag.timeLeft(), document.baseURI, stylesAt(content)];
     const code = `${FRAME_KEY}=${JSON.stringify(job).replaceAll('<', '\\u003c')};${source}\n`;
     const html = trusted(
       'createHTML',
-      `<!doctype html><base target=_top><body><script nonce="${page.nonce ?? ''}">${code}</script>`,
+      `<!doctype html><base target=_top><body><script nonce="${pageSettings().nonce ?? ''}">${code}</script>`,
     );
 
     const style = 'display:block;border:0;min-width:100%;max-width:100%;min-height:100%';

@@ -1,6 +1,7 @@
 import postscribe, { type WriteStream } from 'postscribe';
 import { adopt, placeContent } from '../engine/adopt.js';
 import { finishTag } from '../engine/finish-tag.js';
+import { codeOfThrown } from '../engine/problem.js';
 import { adoptParsed, runExternal, runInline } from '../engine/script-runner.js';
 import { CONTENT } from '../lib/content.js';
 import { inlineCodeOf } from '../lib/inline-code.js';
@@ -23,7 +24,7 @@ export const postscribeWriter: Writer = async (tag) => {
     beforeWriteToken: (token) => (tag.signal.aborted ? undefined : token),
     // postscribe also tells of each script that fails to load, which the tag has recorded already.
     error(error) {
-      if (error instanceof Error) tag.fail(error.message);
+      if (error instanceof Error) tag.fail({ code: codeOfThrown(error), message: error.message });
     },
   });
 

@@ -12,7 +12,7 @@ const addOnNamed = (name: string): Writer =>
   inOrder(async (tag) => {
     await waitWithinReason(tag, () => writers.has(name));
     const writer = writers.get(name);
-    return writer ? writer(tag) : tag.stop(`needs the add-on deferred-slot-${name}.js`);
+    return writer ? writer(tag) : tag.stop('add-on-missing', `needs the add-on deferred-slot-${name}.js`);
   });
 
 export function writerNamed(name: string): Writer {

@@ -51,6 +51,6 @@ export function write(
         unfinished.end();
       },
     );
-    onAbort(tag.signal, () => stop(new RangeError(tag.progress.stopped)));
+    onAbort(tag.signal, () => stop(new RangeError(tag.progress.stopped?.message)));
   });
 }

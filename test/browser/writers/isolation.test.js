@@ -105,10 +105,14 @@ for (const isolate of ['frame', 'sandbox']) {
     });
 
     it('survives whatever its frame posts, and keeps its deadline', async () => {
-      const status = '{ scripts: [], errors: [], warnings: [], waits: [], isHeld: true }';
+      const status = '{ scripts: [], errors: [], warnings: [], waits: [], isWaiting: true }';
       const posts = (data) =>
         script(`setInterval(() => parent.postMessage(['deferredSlotFrame', ${data}, 0, 0, 0], '*'))`);
-      for (const data of ['null', '{ scripts: [null] }', `{ ...${status}, warnings: [{ toString: 1 }] }`]) {
+      for (const data of [
+        'null',
+        '{ scripts: [null] }',
+        `{ ...${status}, warnings: [{ message: { toString: 1 } }] }`,
+      ]) {
         const { state, attempts } = await (await open(posts(data), 'timeout=500')).settled();
         expect(state).to.match(/timeout|empty/);
         expect(attempts[0].warnings).to.be.empty;

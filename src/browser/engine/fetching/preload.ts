@@ -1,6 +1,6 @@
 import { isWebKit } from '../../lib/is-webkit.js';
 import { makeElement } from '../../lib/make-element.js';
-import { page } from '../../lib/page.js';
+import { pageSettings } from '../../lib/page-settings.js';
 import { trusted } from '../../lib/trusted.js';
 import { eventOn, keepIn, type Signal, span } from '../../lib/waiting.js';
 import { cancelScript } from '../script-runner.js';
@@ -32,7 +32,7 @@ function request(
   name: string,
   properties: object,
 ): Element {
-  return addToPage(name, { crossOrigin, integrity, referrerPolicy, nonce: page.nonce ?? '', ...properties });
+  return addToPage(name, { crossOrigin, integrity, referrerPolicy, nonce: pageSettings().nonce ?? '', ...properties });
 }
 
 export function addToPage(name: string, properties: object): Element {

@@ -1,5 +1,5 @@
 import type { Appearance } from '../../engine/appearance.js';
-import type { Progress } from '../../engine/tag.js';
+import type { Progress } from '../../engine/progress.js';
 import { isVisible } from '../../lib/stand-in.js';
 import { BEACON_SIZE, INK, shownParts } from './shown-parts.js';
 

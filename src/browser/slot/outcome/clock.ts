@@ -1,5 +1,5 @@
 import type { Appearance } from '../../engine/appearance.js';
-import type { Progress } from '../../engine/tag.js';
+import type { Progress } from '../../engine/progress.js';
 import { poll } from '../../lib/poll.js';
 import { observePlace } from '../../lib/stand-in.js';
 import { onAbort, type Signal } from '../../lib/waiting.js';

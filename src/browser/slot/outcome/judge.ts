@@ -1,8 +1,10 @@
 import type { Appearance } from '../../engine/appearance.js';
-import type { Progress } from '../../engine/tag.js';
+import type { Progress } from '../../engine/progress.js';
+import type { AttemptCode } from './attempt-code.js';
 
 export interface Outcome {
   state: 'filled' | 'empty' | 'timeout' | 'error';
+  code: AttemptCode;
   reason: string;
   /** The attempt cannot become `filled` any more. */
   final?: boolean;
@@ -23,17 +25,20 @@ export function judge(progress: Progress, appearance: Appearance, { quiet, timeL
     errors: [error],
   } = progress;
   const overdue = timeLeft <= 0;
-  if (stopped) return { state: 'error', reason: stopped, final: true };
-  if (progress.saidNoAd || appearance.saidNoAd) return { state: 'empty', reason: 'said it has no ad', final: true };
-  if (appearance.shows) return parsed || overdue ? { state: 'filled', reason: 'shows something' } : undefined;
+  if (stopped) return { state: 'error', code: stopped.code, reason: stopped.message, final: true };
+  if (progress.saidNoAd || appearance.saidNoAd)
+    return { state: 'empty', code: 'said-no-ad', reason: 'said it has no ad', final: true };
+  if (appearance.shows)
+    return parsed || overdue ? { state: 'filled', code: 'shown', reason: 'shows something' } : undefined;
 
   const isDone = parsed && !appearance.mayStillDraw;
-  if (isDone && error && (quiet || overdue)) return { state: 'error', reason: error };
-  if (isDone && quiet) return { state: 'empty', reason: 'shows nothing' };
+  if (isDone && error && (quiet || overdue)) return { state: 'error', code: 'script-failed', reason: error.message };
+  if (isDone && quiet) return { state: 'empty', code: 'shows-nothing', reason: 'shows nothing' };
   if (!overdue) return undefined;
 
   const awaited = progress.scripts.find(({ end }) => !end);
-  return { state: 'timeout', reason: awaited ? `no answer from ${awaited.url}` : 'shows nothing by the deadline' };
+  if (awaited) return { state: 'timeout', code: 'no-answer', reason: `no answer from ${awaited.url}` };
+  return { state: 'timeout', code: 'deadline-passed', reason: 'shows nothing by the deadline' };
 }
 
 /** After the first outcome, only a final word is news, or a fill that comes late or turns out to be none. */

@@ -6,7 +6,7 @@ import { isModule, scriptKind } from '../../engine/script-kind.js';
 import { adoptParsed, runExternal, runInline } from '../../engine/script-runner.js';
 import { type RunningTag, waitWithinReason } from '../../engine/tag.js';
 import { isWebKit } from '../../lib/is-webkit.js';
-import { page } from '../../lib/page.js';
+import { pageSettings } from '../../lib/page-settings.js';
 import { delay, eventOn } from '../../lib/waiting.js';
 import { createLiveParser } from './live-parser.js';
 import { insert, park, type ParsedScript, unpark } from './parsed-script.js';
@@ -45,11 +45,12 @@ export function createWriteStream(rootName: string, tag: RunningTag): WriteStrea
   let feeding = false;
 
   function lendNonce(style: HTMLElement): void {
-    if (!page.nonce || tag.inert || style.nonce) return;
+    const { nonce } = pageSettings();
+    if (!nonce || tag.inert || style.nonce) return;
     // A link was judged by the policy as it was inserted, so it takes a new one to be judged again.
     // Firefox leaves the nonce out of a copy, so it is set afterwards.
     const element = style.matches('link') ? (style.cloneNode() as HTMLElement) : style;
-    element.nonce = page.nonce;
+    element.nonce = nonce;
     if (element !== style) style.replaceWith(element);
   }
 
@@ -136,13 +137,13 @@ export function createWriteStream(rootName: string, tag: RunningTag): WriteStrea
     leaveScript();
 
     const error = errors[earlierErrors];
-    const name = error?.match(MISSING_NAME)?.[0];
+    const name = error?.message.match(MISSING_NAME)?.[0];
     // Its text does not show what a function that it calls will need. Unless it has written, it gets a second run.
     if (!name || written !== tag.progress.written || !turn.mustWait(name)) return;
     errors.splice(earlierErrors, 1);
     await turn.beforeInline(name);
     if (Reflect.get(window, name)) blocker = { ...script, marker: script.element, element: copy };
-    else tag.fail(error);
+    else tag.fail(error!);
   }
 
   async function runBlocking(script: ParsedScript): Promise<void> {
