@@ -1,20 +1,8 @@
 import assert from 'node:assert/strict';
 import { execFile } from 'node:child_process';
-import {
-  cpSync,
-  existsSync,
-  mkdirSync,
-  mkdtempSync,
-  readdirSync,
-  readFileSync,
-  rmSync,
-  symlinkSync,
-  writeFileSync,
-} from 'node:fs';
-import { tmpdir } from 'node:os';
+import { cpSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { after, before, describe, it } from 'node:test';
-import { pathToFileURL } from 'node:url';
+import { describe, it } from 'node:test';
 import { promisify } from 'node:util';
 import express from 'express';
 import { listen } from '../../demo/network/index.ts';
@@ -22,51 +10,15 @@ import { adTag, zoneTag } from '../../demo/network/tags.ts';
 import { adScript, served, testSite } from '../node/check/site.js';
 import { chromiumSession } from '../support/chromium-session.js';
 import { codeBlocks } from '../support/code-blocks.js';
+import { installedPackage, run } from '../support/installed-package.js';
 
-const run = async (cwd, command, ...words) => {
-  const { stdout } = await promisify(execFile)(command, words, { cwd }).catch((error) =>
-    assert.fail(error.message + error.stdout),
-  );
-  return stdout;
-};
 const tool = (name) => resolve('node_modules/.bin', name);
 const snippet = (page, language) => codeBlocks(readFileSync(`docs/${page}.md`, 'utf8'), language)[0];
 
 describe('the package, installed outside the checkout', () => {
   const session = chromiumSession();
-  const scratch = mkdtempSync(join(tmpdir(), 'installed-'));
-  const sites = { 'npm pack': join(scratch, 'packed'), 'a git URL': join(scratch, 'cloned') };
-  let tarball;
-  after(() => rmSync(scratch, { recursive: true }));
-
-  before(async () => {
-    // A repository of the files as they are now, committed or not.
-    const repository = join(scratch, 'repository');
-    const files = (await run('.', 'git', 'ls-files', '-z', '--cached', '--others', '--exclude-standard'))
-      .split('\0')
-      .filter(existsSync);
-    for (const file of files) cpSync(file, join(repository, file));
-    for (const words of [
-      ['init'],
-      ['add', '.'],
-      ['-c', 'user.name=test', '-c', 'user.email=test@example.com', 'commit', '-m', 'Test'],
-    ])
-      await run(repository, 'git', ...words);
-
-    symlinkSync(resolve('node_modules'), join(repository, 'node_modules'));
-    tarball = join(
-      scratch,
-      (await run(repository, 'npm', 'pack', '--pack-destination', scratch)).trim().split('\n').pop(),
-    );
-    for (const [site, source] of [
-      [sites['npm pack'], tarball],
-      [sites['a git URL'], `git+${pathToFileURL(repository)}`],
-    ]) {
-      mkdirSync(site);
-      writeFileSync(join(site, 'package.json'), '{ "private": true, "type": "module" }');
-      await run(site, 'npm', 'install', '--prefer-offline', source);
-    }
-  });
+  const packed = installedPackage();
+  const sites = { 'npm pack': packed.site, 'a git URL': installedPackage({ from: 'git' }).site };
 
   function legacyPage() {
     const [a, b, c, d] = session.network.origins;
@@ -181,7 +133,7 @@ describe('the package, installed outside the checkout', () => {
 
   it('has types that resolve, and that users can extend', async () => {
     const site = sites['npm pack'];
-    await run('.', tool('attw'), tarball, '--profile', 'esm-only');
+    await run('.', tool('attw'), packed.source, '--profile', 'esm-only');
     cpSync('test/built/consumer/types.tsx', join(site, 'types.tsx'));
     mkdirSync(join(site, 'node_modules/@types'), { recursive: true });
     for (const name of ['@types/react', 'csstype'])
