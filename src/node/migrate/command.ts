@@ -22,6 +22,8 @@ With one file and neither --diff nor --write, prints the new page. A summary goe
   --write           save the changes
   --include HOSTS   wrap only tags from these hosts (comma-separated, or repeat the option)
   --exclude HOSTS   leave tags from these hosts
+  --trust HOSTS     wrap tags from these hosts where only doubt would leave them
+  --leave TEXT      leave the tags whose source holds this text (repeat the option for more)
   --loader URL      where the site serves the drop-in (default: /deferred-slot.js); nothing is copied
 
 Exit status: 0 when every file was done, 1 when one was not, 2 for a mistake in the command.`;
@@ -31,6 +33,8 @@ const OPTIONS = {
   write: { type: 'boolean' },
   include: { type: 'string', multiple: true },
   exclude: { type: 'string', multiple: true },
+  trust: { type: 'string', multiple: true },
+  leave: { type: 'string', multiple: true },
   loader: { type: 'string' },
 } as const;
 
@@ -96,7 +100,12 @@ export async function runMigrate(args: string[]): Promise<number> {
   if (printsPage && paths.length > 1) throw new Error('several files need --diff or --write');
   if (printsPage && (await isFolder(paths[0]!))) throw new Error('a folder needs --diff or --write');
   if (values.loader === '') throw new Error('--loader needs a URL');
-  const run = { ...values, include: parseHosts(values.include), exclude: parseHosts(values.exclude) };
+  const run = {
+    ...values,
+    include: parseHosts(values.include),
+    exclude: parseHosts(values.exclude),
+    trust: parseHosts(values.trust),
+  };
 
   const jobsByPath: Job[][] = [];
   for (const file of paths)

@@ -10,6 +10,7 @@ import { readPage } from './source/read-page.js';
 import { groupTags } from './tags/group-tags.js';
 import type { Group, HostRules } from './tags/script.js';
 
+export { blockingHosts, type FindingCode } from './output/findings.js';
 export type { Finding, HostRules };
 
 export interface MigrateOptions extends HostRules {

@@ -28,10 +28,13 @@ export function groupTags(page: Page, rules: HostRules, objectionTo: (group: Gro
   const origins = groupCalls(groups, definers, rules);
   groupSetUps(groups, definers);
 
+  const wanted = [...(rules.include ?? []), ...(rules.trust ?? [])];
   const lastSiteScript = groups.scripts.findLastIndex(({ loads }) => loads === 'site');
   for (const group of groups.all) {
     const { tag, scripts } = group;
-    const mayServeTheSite = scripts.length === 1 && tag.index < lastSiteScript && !isOn(tag.host, rules.include ?? []);
+    const mayServeTheSite = scripts.length === 1 && tag.index < lastSiteScript && !isOn(tag.host, wanted);
+    const source = page.source.slice(group.start, group.end);
+    if (rules.leave?.some((text) => source.includes(text))) group.reason ??= 'excluded';
     if (mayServeTheSite && looksLikeAPackage(tag.url))
       group.reason ??= "may be a library that the site's own script after it needs";
     const spare = lastSiteScript < 0 ? undefined : spareFunctionOf(tag, functions);

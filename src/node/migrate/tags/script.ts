@@ -7,6 +7,10 @@ export interface HostRules {
   include?: string[];
   /** Leaves tags from these hosts and their subdomains. */
   exclude?: string[];
+  /** Wraps tags from these hosts and their subdomains where only doubt would leave them. */
+  trust?: string[];
+  /** Leaves the tags whose source holds one of these texts. */
+  leave?: string[];
 }
 
 export interface Script {
