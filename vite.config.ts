@@ -1,11 +1,19 @@
 import { readFileSync } from 'node:fs';
 import { defineConfig, type EnvironmentOptions, type Plugin } from 'vite';
-import { dropInSource, emitFiles, licencesOf } from './scripts/bundle-plugins.js';
+import { asciiOnly, dropInSource, emitFiles, inAscii, licencesOf } from './scripts/bundle-plugins.js';
 
+const NOTICE = '/*! deferred-slot, MIT */';
 const LIT_NOTICE = '/*! deferred-slot, MIT. Lit: Copyright 2017 Google LLC, BSD-3-Clause */';
 
+interface ClassicScript {
+  entry: string;
+  file: string;
+  banner: string;
+  footer?: string;
+}
+
 /** A classic script with everything inside. */
-function script(entry: string, file: string, postBanner: string, postFooter = ''): EnvironmentOptions {
+function script({ entry, file, banner, footer }: ClassicScript): EnvironmentOptions {
   return {
     consumer: 'client',
     build: {
@@ -13,12 +21,14 @@ function script(entry: string, file: string, postBanner: string, postFooter = ''
       rolldownOptions: {
         input: `src/browser/entries/${entry}.ts`,
         transform: { define: { 'import.meta': '{}' } },
+        plugins: [asciiOnly()],
         output: {
           format: 'iife',
+          charset: 'ascii',
           comments: false,
           entryFileNames: file,
-          postBanner,
-          postFooter,
+          postBanner: banner,
+          postFooter: footer,
         },
       },
     },
@@ -48,26 +58,54 @@ function modules(input: Record<string, string>): EnvironmentOptions {
   };
 }
 
-/** A package within the package, which npm can install under postscribe's name. Like postscribe, it is CommonJS. */
-const asPostscribe: EnvironmentOptions = {
-  consumer: 'server',
-  build: {
-    minify: false,
-    outDir: 'dist/compat',
-    rolldownOptions: {
-      input: 'src/browser/entries/compat.ts',
-      preserveEntrySignatures: 'strict',
-      plugins: [
-        emitFiles({
-          'index.d.cts': `declare const postscribe: typeof import('../types/browser/entries/compat.js', { with: { 'resolution-mode': 'import' } }).default;\nexport = postscribe;\n`,
-          // The version whose function it offers, so that a dependant's range is met.
-          'package.json': JSON.stringify({ name: 'postscribe', version: '2.0.8', license: 'MIT', main: 'index.cjs' }),
-        }),
-      ],
-      output: { format: 'cjs', exports: 'default', strict: true, entryFileNames: 'index.cjs' },
+/**
+ * A package within the package, which npm can install under postscribe's name. It has postscribe's files, because
+ * people import them by path or copy them to a site, and each is UMD as postscribe's is.
+ */
+function asPostscribe({ file, minify }: { file: string; minify: boolean }): EnvironmentOptions {
+  return {
+    consumer: 'server',
+    build: {
+      minify,
+      // webpack 4 reads no later syntax.
+      target: 'es2019',
+      sourcemap: 'hidden',
+      outDir: 'dist/compat',
+      rolldownOptions: {
+        input: 'src/browser/entries/compat.ts',
+        preserveEntrySignatures: 'strict',
+        plugins: [asciiOnly()],
+        output: {
+          format: 'umd',
+          name: 'postscribe',
+          exports: 'default',
+          // The directive would stand outside the function, and so apply to any scripts that are joined to this one.
+          strict: false,
+          charset: 'ascii',
+          entryFileNames: file,
+          postBanner: NOTICE,
+        },
+      },
     },
-  },
+  };
+}
+
+const POSTSCRIBE_PACKAGE = {
+  'package.json': JSON.stringify({
+    name: 'postscribe',
+    // The version whose function it offers, so that a dependant's range is met.
+    version: '2.0.8',
+    license: 'MIT',
+    main: 'dist/postscribe.js',
+    types: 'index.d.cts',
+  }),
+  'index.cjs': `module.exports = require('./dist/postscribe.js');\n`,
+  'index.d.cts': `declare const postscribe: typeof import('../types/browser/entries/compat.js', { with: { 'resolution-mode': 'import' } }).default;\nexport = postscribe;\n`,
+  'dist/postscribe.max.js': `module.exports = require('./postscribe.js');\n`,
 };
+
+// Without this rule a UTF-16 page would read the stylesheet as UTF-16.
+const stylesheet = `@charset "utf-8";\n${inAscii(readFileSync('src/browser/entries/deferred-slot.css', 'utf8'), 'css')}`;
 
 const onlyIn = (environment: string, plugin: Plugin): Plugin => ({
   ...plugin,
@@ -78,19 +116,19 @@ const onlyIn = (environment: string, plugin: Plugin): Plugin => ({
 const environments = {
   // The first line has Chromium compile it all off the main thread.
   // The named wrapper lets the drop-in hand its own source to the frame of an isolated slot.
-  dropIn: script(
-    'drop-in',
-    'deferred-slot.js',
-    `//# allFunctionsCalledOnLoad\n${LIT_NOTICE}\n(function loader(){`,
-    '})();',
-  ),
-  postscribe: script(
-    'postscribe',
-    'deferred-slot-postscribe.js',
-    `/*! deferred-slot, MIT. With ${licencesOf('postscribe', 'prescribe')}*/`,
-  ),
-  compat: script('compat-script', 'deferred-slot-compat.js', '/*! deferred-slot, MIT */'),
-  inspector: script('inspector', 'deferred-slot-inspector.js', LIT_NOTICE),
+  dropIn: script({
+    entry: 'drop-in',
+    file: 'deferred-slot.js',
+    banner: `//# allFunctionsCalledOnLoad\n${LIT_NOTICE}\n(function loader(){`,
+    footer: '})();',
+  }),
+  postscribe: script({
+    entry: 'postscribe',
+    file: 'deferred-slot-postscribe.js',
+    banner: `/*! deferred-slot, MIT. With ${licencesOf('postscribe', 'prescribe')}*/`,
+  }),
+  compat: script({ entry: 'compat-script', file: 'deferred-slot-compat.js', banner: NOTICE }),
+  inspector: script({ entry: 'inspector', file: 'deferred-slot-inspector.js', banner: LIT_NOTICE }),
   browser: modules({
     index: 'src/browser/entries/index.ts',
     write: 'src/browser/entries/write.ts',
@@ -99,7 +137,8 @@ const environments = {
     inspector: 'src/browser/entries/inspector.ts',
     jsx: 'src/browser/entries/jsx.ts',
   }),
-  asPostscribe,
+  asPostscribe: asPostscribe({ file: 'dist/postscribe.js', minify: false }),
+  asPostscribeMinified: asPostscribe({ file: 'dist/postscribe.min.js', minify: true }),
   server: modules({ server: 'src/node/server.ts', vite: 'src/node/vite.ts', cli: 'src/node/cli.ts' }),
 };
 
@@ -112,7 +151,7 @@ export default defineConfig({
     onlyIn(
       'dropIn',
       emitFiles({
-        'deferred-slot.css': readFileSync('src/browser/entries/deferred-slot.css', 'utf8'),
+        'deferred-slot.css': stylesheet,
         'THIRD-PARTY-NOTICES.txt': licencesOf(
           '@lit/reactive-element',
           'lit-element',
@@ -123,6 +162,7 @@ export default defineConfig({
         ),
       }),
     ),
+    onlyIn('asPostscribe', emitFiles(POSTSCRIBE_PACKAGE)),
     onlyIn('browser', dropInSource('dist/deferred-slot.js')),
   ],
   builder: {

@@ -1,5 +1,6 @@
 import { readFile } from 'node:fs/promises';
 import { json } from 'node:stream/consumers';
+import iconv from 'iconv-lite';
 import { build } from 'vite';
 
 /** One of `test/browser/fixtures`, with its packages and the built module entry, as a classic script. */
@@ -34,9 +35,11 @@ export function testPages(adOrigins) {
     } else if (route === 'page' && pages.has(name)) {
       const { html, headers } = pages.get(name);
       context.set({ 'content-type': 'text/html; charset=utf-8', ...headers });
-      context.body = html;
+      const encoding = /charset=(.+)/.exec(context.response.get('content-type'))?.[1] ?? 'utf-8';
+      context.body = iconv.encode(html, encoding);
     } else if (route === 'dist') {
-      context.type = name.split('.').pop();
+      // With no charset, as many servers do, so that the browser reads the file in the page's encoding.
+      context.set('content-type', name.endsWith('.css') ? 'text/css' : 'text/javascript');
       context.body = await readFile(`dist/${name}`);
     } else if (route === 'fixture') {
       if (!bundles.has(name)) bundles.set(name, bundle(name));
