@@ -4,6 +4,7 @@ import { poll } from '../../lib/poll.js';
 import { observePlace } from '../../lib/stand-in.js';
 import { onAbort, type Signal } from '../../lib/waiting.js';
 import type { Reading } from './judge.js';
+import { setParked } from './parked.js';
 
 /** The slots whose tag may be waiting to be seen before it draws. Their clocks stand still. */
 export const parkedSlots = new WeakSet<Element>();
@@ -38,6 +39,7 @@ export function startClock(slot: Element, timeout: number, settle: number, signa
     if (!isOutOfSight || !parkedSlots.has(slot)) onTick();
   });
   onAbort(signal, () => parkedSlots.delete(slot));
+  onAbort(signal, () => setParked(slot, { isParked: false }));
 
   return ({ parsed, answeredAt, isWaiting } = {}, appearance = lastAppearance) => {
     const now = performance.now();
@@ -52,6 +54,7 @@ export function startClock(slot: Element, timeout: number, settle: number, signa
     const isParked = isExpected && (isHidden || isOutOfSight);
     if (isParked) parkedSlots.add(slot);
     else parkedSlots.delete(slot);
+    setParked(slot, { isParked: Boolean(isParked) });
     isRunning = !isParked && !isWaiting && !document.hidden;
 
     if (answeredAt !== lastAnswer) quietAt = undefined;

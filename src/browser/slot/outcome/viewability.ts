@@ -86,3 +86,9 @@ export function viewableFor(slot: Element, ms: number, inAll: boolean, signal: S
     listen(document, 'visibilitychange', signal, update);
   });
 }
+
+/** Waits until the ad has been viewable for `ms` without a break. */
+export const viewableWithoutBreak = (slot: Element, ms: number, signal: Signal) => viewableFor(slot, ms, false, signal);
+
+/** Waits until the slot has been viewable for `ms` in all. */
+export const viewableInAll = (slot: Element, ms: number, signal: Signal) => viewableFor(slot, ms, true, signal);
