@@ -1,94 +1,74 @@
-// The element and the template helper both read this, so it must also load where there is no DOM.
+import { flag, ids, margin, mediaQuery, names, oneOf, optional, selector, size, slotNames, time } from './parsers.js';
 
-/** Gives undefined for a bad value, and null for one that turns the setting off. */
-type Parse<Value> = (text: string) => Value | undefined;
-
-const LONGEST_TIMER = 2 ** 31 - 1;
-const OFF = /^(|off|none|false)$/i;
-
-const oneOf =
-  <const Word extends string>(...words: Word[]): Parse<Word> =>
-  (text) =>
-    words.find((word) => word === text.toLowerCase());
-const optional =
-  <Value>(parse: Parse<Value>): Parse<Value | null> =>
-  (text) =>
-    OFF.test(text) ? null : parse(text);
-const words = (text: string) => text.split(/[\s,]+/).filter(Boolean);
-
-const time =
-  (least: number): Parse<number> =>
-  (text) => {
-    const [, amount, unit] = text.toLowerCase().match(/^(\d*\.?\d+)\s*(ms|s)?$/) ?? [];
-    const ms = Number(amount) * (unit === 's' ? 1000 : 1);
-    return ms >= least && ms <= LONGEST_TIMER ? ms : undefined;
-  };
-
-function size(text: string) {
-  const [, width, height] = text.match(/^(\d+)\s*[x×]\s*(\d+)$/i) ?? [];
-  return width ? { width: Number(width), height: Number(height) } : undefined;
-}
-
-function selector(text: string) {
-  try {
-    if (typeof document === 'object') new Document().querySelector(text);
-    return text;
-  } catch {
-    return undefined;
-  }
-}
-
-function margin(text: string) {
-  const withUnits = text.replace(/\d(?=\s|$)/g, '$&px');
-  return /^(-?\d*\.?\d+(px|%)\s*){1,4}$/.test(withUnits) ? withUnits : undefined;
-}
-
-const listOf =
-  (pattern: RegExp): Parse<string[]> =>
-  (text) => {
-    const list = words(text);
-    return list.length && list.every((word) => pattern.test(word)) ? list : undefined;
-  };
-const ids = listOf(/^[1-9]\d*$/);
-
-function mediaQuery(text: string) {
-  const isInvalid = typeof matchMedia === 'function' && matchMedia(text).media === 'not all';
-  return isInvalid ? undefined : text;
-}
-
-/** No names still leaves the wait for related tags. Only `off` lifts that. */
-const slotNames = (text: string) => (text && OFF.test(text) ? null : words(text));
-
-function flag(text: string) {
-  if (/^(|on|true|collapse)$/i.test(text)) return true;
-  return OFF.test(text) ? false : undefined;
-}
-
-/** Every slot attribute: how it is read, and its default. */
+/**
+ * The one definition of a slot's attributes. For each: how its text is read, the text that stands in when it is
+ * missing, a good value for messages to quote, and whether it may also stand on a single tag's template.
+ */
 export const ATTRIBUTES = {
-  size: [optional(size), ''],
-  timeout: [time(1), '5000'],
-  settle: [time(0), '500'],
-  ready: [optional(selector), ''],
-  when: [oneOf('load', 'now', 'idle', 'visible', 'interaction', 'manual'), 'load'],
-  margin: [margin, '100%'],
-  media: [optional(mediaQuery), ''],
-  after: [slotNames, ''],
-  collapse: [flag, 'off'],
-  consent: [optional(listOf(/./)), ''],
-  'tcf-purposes': [ids, '1'],
-  'tcf-vendor': [optional(ids), ''],
-  refresh: [optional(time(30_000)), ''],
-  isolate: [optional(oneOf('frame', 'sandbox')), ''],
-  layout: [oneOf('box', 'contents'), 'box'],
-  warm: [oneOf('off', 'connect', 'fetch'), 'off'],
-  fit: [optional(oneOf('contain', 'cover', 'crop', 'stretch')), ''],
-  gravity: [
-    oneOf('center', 'north', 'north-east', 'east', 'south-east', 'south', 'south-west', 'west', 'north-west'),
-    'center',
-  ],
-  writer: [oneOf('native', 'postscribe'), 'native'],
+  size: { parse: optional(size), byDefault: 'off', example: '"300x250"', perTag: true },
+  timeout: { parse: time({ atLeast: 1 }), byDefault: '5000', example: '1500 or "1.5s"', perTag: true },
+  settle: { parse: time({ atLeast: 0 }), byDefault: '500', example: '500 or "0.5s"', perTag: true },
+  ready: { parse: optional(selector), byDefault: 'off', example: '"iframe"', perTag: true },
+  when: {
+    parse: oneOf('load', 'now', 'idle', 'visible', 'interaction', 'manual'),
+    byDefault: 'load',
+    example: '"load" or "visible"',
+    perTag: false,
+  },
+  margin: { parse: margin, byDefault: '100%', example: '"200px" or "50%"', perTag: false },
+  media: { parse: optional(mediaQuery), byDefault: 'off', example: '"(min-width: 800px)"', perTag: true },
+  after: { parse: slotNames, byDefault: '', example: '"previous"', perTag: false },
+  collapse: { parse: flag, byDefault: 'off', example: 'true', perTag: false },
+  consent: { parse: optional(names), byDefault: 'off', example: '"tcf"', perTag: true },
+  'tcf-purposes': { parse: ids, byDefault: '1', example: '1 or "1,3"', perTag: true },
+  'tcf-vendor': { parse: optional(ids), byDefault: 'off', example: '755', perTag: true },
+  refresh: { parse: optional(time({ atLeast: 30_000 })), byDefault: 'off', example: '"30s" or longer', perTag: false },
+  isolate: {
+    parse: optional(oneOf('frame', 'sandbox')),
+    byDefault: 'off',
+    example: '"frame" or "sandbox"',
+    perTag: true,
+  },
+  layout: { parse: oneOf('box', 'contents'), byDefault: 'box', example: '"box" or "contents"', perTag: false },
+  warm: { parse: oneOf('off', 'connect', 'fetch'), byDefault: 'off', example: '"connect" or "fetch"', perTag: false },
+  fit: {
+    parse: optional(oneOf('contain', 'cover', 'crop', 'stretch')),
+    byDefault: 'off',
+    example: '"contain" or "cover"',
+    perTag: false,
+  },
+  gravity: {
+    parse: oneOf('center', 'north', 'north-east', 'east', 'south-east', 'south', 'south-west', 'west', 'north-west'),
+    byDefault: 'center',
+    example: '"center" or "north-east"',
+    perTag: false,
+  },
+  writer: {
+    parse: oneOf('native', 'postscribe'),
+    byDefault: 'native',
+    example: '"native" or "postscribe"',
+    perTag: true,
+  },
 } as const;
 
-export type SettingName = keyof typeof ATTRIBUTES;
-export type Setting<Name extends SettingName> = Exclude<ReturnType<(typeof ATTRIBUTES)[Name][0]>, undefined>;
+type Definitions = typeof ATTRIBUTES;
+
+export type SettingName = keyof Definitions;
+export type TagSettingName = {
+  [Name in SettingName]: Definitions[Name]['perTag'] extends true ? Name : never;
+}[SettingName];
+
+/** An attribute's value once it has been read. */
+export type Setting<Name extends SettingName> = Exclude<ReturnType<Definitions[Name]['parse']>, undefined>;
+export type Settings = { [Name in SettingName]: Setting<Name> };
+
+/** What code may pass for an attribute. */
+export type Option<Name extends SettingName> = NonNullable<Definitions[Name]['parse']['option']>;
+
+export const SETTING_NAMES = Object.keys(ATTRIBUTES) as SettingName[];
+export const TAG_SETTING_NAMES = SETTING_NAMES.filter((name) => ATTRIBUTES[name].perTag);
+
+export const isSettingName = (name: string): name is SettingName => Object.hasOwn(ATTRIBUTES, name);
+
+/** Marks a `<template>` in the head as a slot. A custom element cannot stand there, since it would end the head. */
+export const HEAD_TEMPLATE_MARK = 'data-deferred-slot';

@@ -5,4 +5,5 @@ export {
   type TagOptions,
 } from './helper/deferred-insertion.js';
 export { supportFooter, type FooterOptions } from './helper/support-footer.js';
-export type { SlotAttributes } from './helper/attributes.js';
+export { headInsertion, type HeadOptions } from './helper/head-insertion.js';
+export type { SlotOptions as SlotAttributes } from '../attributes/options.js';

@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
 import fc from 'fast-check';
-import { parseFragment } from 'parse5';
-import { deferredInsertion, supportFooter } from '../../src/node/server.ts';
+import { parse, parseFragment } from 'parse5';
+import { deferredInsertion, headInsertion, supportFooter } from '../../src/node/server.ts';
 
 const attributesOf = ({ attrs }) => Object.fromEntries(attrs.map(({ name, value }) => [name, value]));
 const tagIn = (template) => template.content.childNodes.map((xmp) => xmp.childNodes[0]?.value ?? '').join('');
@@ -139,5 +139,31 @@ describe('supportFooter', () => {
       supportFooter({ src: '/a.js?b&"c', nonce: 'n', timeout: 3000, tcfPurposes: [1, 3], guard: false }),
       '<script src="/a.js?b&amp;&quot;c" nonce="n" data-timeout="3000" data-tcf-purposes="1 3" data-guard="off" async></script>',
     );
+  });
+});
+
+describe('headInsertion', () => {
+  it('gives one template, which does not end the head', () => {
+    const tag = '<script src="/lib.js"></script></xmp><div>';
+    const markup = headInsertion(tag, { name: 'a"b', timeout: '3s', tcfPurposes: [1, 3], nonce: 'n' });
+    const [head, body] = parse(`<head>${markup}<meta name="later">`).childNodes[0].childNodes;
+    assert.deepEqual(
+      [head, body].map(({ childNodes }) => childNodes.map(({ nodeName }) => nodeName)),
+      [['template', 'meta'], []],
+    );
+    assert.equal(tagIn(head.childNodes[0]), tag);
+    assert.deepEqual(attributesOf(head.childNodes[0]), {
+      'data-deferred-slot': '',
+      name: 'a"b',
+      timeout: '3s',
+      'tcf-purposes': '1 3',
+      nonce: 'n',
+    });
+  });
+
+  it('names an option that needs a box, a bad value, and a tag that is no string', () => {
+    assert.throws(() => headInsertion('x', { size: '300x250' }), /"size" is not an option here/);
+    assert.throws(() => headInsertion('x', { when: 'soon' }), /when must be like/);
+    assert.throws(() => headInsertion(['x']), /must be a string of HTML, not object/);
   });
 });

@@ -1,29 +1,8 @@
+import { attributeNameOf, type SlotOptions } from '../../attributes/options.js';
 import { pageSettings } from '../lib/page-settings.js';
-import type { Setting } from './settings.js';
-
-type Time = number | `${number}ms` | `${number}s`;
 
 /** The page's defaults for slot attributes, its nonce, and the guard against stray writes. */
-export interface Configuration {
-  size?: string;
-  timeout?: Time;
-  settle?: Time;
-  ready?: string;
-  when?: Setting<'when'>;
-  margin?: string;
-  media?: string;
-  after?: string | string[];
-  collapse?: boolean;
-  consent?: string | string[];
-  tcfPurposes?: number | number[];
-  tcfVendor?: number;
-  refresh?: Time;
-  isolate?: Setting<'isolate'>;
-  layout?: Setting<'layout'>;
-  warm?: Setting<'warm'>;
-  fit?: Setting<'fit'>;
-  gravity?: Setting<'gravity'>;
-  writer?: Setting<'writer'>;
+export interface Configuration extends SlotOptions {
   /** The page's Content-Security-Policy nonce. Once it is set, only templates that have it may run scripts. */
   nonce?: string;
   /** `false` lets a write that no tag owns through, although it wipes the page. */
@@ -33,7 +12,7 @@ export interface Configuration {
 /** Sets the page's defaults, for every slot that has not started yet. An undefined or null value unsets one. */
 export function configure(configuration: Configuration): void {
   for (const [key, value] of Object.entries(configuration)) {
-    const name = key.replace(/[A-Z]/g, '-$&').toLowerCase();
+    const name = attributeNameOf(key);
     if (name === 'nonce') pageSettings().nonce = value || undefined;
     else if (value == null) pageSettings().defaults.delete(name);
     else pageSettings().defaults.set(name, String(value));

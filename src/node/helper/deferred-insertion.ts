@@ -1,23 +1,17 @@
-import {
-  escapeHtml,
-  readSetting,
-  renderAttributes,
-  SLOT_ATTRIBUTES,
-  type SlotAttributes,
-  TEMPLATE_ATTRIBUTES,
-  type TemplateAttributes,
-} from './attributes.js';
+import { SETTING_NAMES, TAG_SETTING_NAMES } from '../../attributes/attributes.js';
+import { readOption, type SlotOptions, type TemplateOptions } from '../../attributes/options.js';
+import { escapeHtml, renderAttributes, renderNonce } from './attributes.js';
 import { rawTemplate } from './raw-form.js';
-import { reserve } from './reservation.js';
+import { renderReservation } from './reservation.js';
 
 /** A tag with settings of its own. */
-export interface TagOptions extends TemplateAttributes {
+export interface TagOptions extends TemplateOptions {
   html: string;
 }
 
 export type TagEntry = string | TagOptions;
 
-export interface InsertionOptions extends SlotAttributes {
+export interface InsertionOptions extends SlotOptions {
   name?: string;
   id?: string;
   class?: string;
@@ -38,14 +32,14 @@ export function deferredInsertion(tag: TagEntry | TagEntry[], options: Insertion
   const entries = [tag, tags].flat().map(readEntry);
   if (!entries.length) throw new TypeError('deferredInsertion needs at least one tag');
 
-  const own = renderAttributes(attributes, [...SLOT_ATTRIBUTES, 'name', 'id', 'class', 'title']);
-  const nonceAttribute = renderAttributes({ nonce: nonce || undefined }, ['nonce']);
+  const own = renderAttributes(attributes, [...SETTING_NAMES, 'name', 'id', 'class', 'title']);
+  const nonceAttribute = renderNonce(nonce);
   const children = [
     ...entries.map((entry) => template(entry, nonceAttribute)),
     placeholder == null ? '' : renderPlaceholder(placeholder, attributes),
     fallback == null ? '' : template(readEntry(fallback), ` slot="fallback"${nonceAttribute}`),
   ];
-  const { attribute, before, after } = reserve(attributes, entries, nonceAttribute);
+  const { attribute, before, after } = renderReservation(attributes, entries, nonce);
   return `<deferred-slot${own}${attribute}>${before}${children.join('')}${after}</deferred-slot>`;
 }
 
@@ -58,12 +52,12 @@ function readEntry(entry: TagEntry): TagOptions {
 }
 
 function template({ html, ...attributes }: TagOptions, more: string): string {
-  return rawTemplate(html, more + renderAttributes(attributes, TEMPLATE_ATTRIBUTES));
+  return rawTemplate(html, more + renderAttributes(attributes, TAG_SETTING_NAMES));
 }
 
-function renderPlaceholder(placeholder: string | { html: string }, { layout }: SlotAttributes): string {
+function renderPlaceholder(placeholder: string | { html: string }, { layout }: SlotOptions): string {
   const html = typeof placeholder === 'object' ? placeholder.html : escapeHtml(String(placeholder));
   // A slot with no box may stand in a paragraph, which a `<div>` would end, and the slot with it.
-  const name = readSetting('layout', layout) === 'contents' ? 'span' : 'div';
+  const name = readOption('layout', layout) === 'contents' ? 'span' : 'div';
   return `<${name} slot="placeholder">${html}</${name}>`;
 }

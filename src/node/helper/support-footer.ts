@@ -1,9 +1,11 @@
-import { renderAttributes, SLOT_ATTRIBUTES, type SlotAttributes } from './attributes.js';
+import { SETTING_NAMES } from '../../attributes/attributes.js';
+import type { SlotOptions } from '../../attributes/options.js';
+import { renderAttributes } from './attributes.js';
 
 export const DEFAULT_LOADER = '/deferred-slot.js';
 
 /** Each slot attribute given here becomes the page's default. */
-export interface FooterOptions extends SlotAttributes {
+export interface FooterOptions extends SlotOptions {
   /** Where the site serves the drop-in. The default is `/deferred-slot.js`. */
   src?: string;
   nonce?: string;
@@ -14,5 +16,5 @@ export interface FooterOptions extends SlotAttributes {
 /** The loader's script tag. */
 export function supportFooter({ src = DEFAULT_LOADER, nonce, ...defaults }: FooterOptions = {}): string {
   const own = renderAttributes({ src, nonce: nonce || undefined }, ['src', 'nonce']);
-  return `<script${own}${renderAttributes(defaults, [...SLOT_ATTRIBUTES, 'guard'], 'data-')} async></script>`;
+  return `<script${own}${renderAttributes(defaults, [...SETTING_NAMES, 'guard'], 'data-')} async></script>`;
 }
