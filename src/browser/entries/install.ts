@@ -9,6 +9,7 @@ import { guardPage } from '../patches/route-writes.js';
 import { type Configuration, configure } from '../settings/configure.js';
 import { defineContent } from '../slot/content-removal.js';
 import { DeferredSlot } from '../slot/deferred-slot.js';
+import { serveHeadTemplates } from '../slot/head/head-slots.js';
 import { scope, slots } from '../slot/scope.js';
 import { write } from '../writers/write-into.js';
 
@@ -16,7 +17,7 @@ import { write } from '../writers/write-into.js';
 function noFill(): void {
   const tag = likelyOwner();
   if (tag) tag.update({ saidNoAd: true });
-  else warn('no tag owns this noFill(): from a callback, use slot.noFill()');
+  else warn('no tag owns this noFill(). From a callback, call slot.noFill() on the slot instead.');
 }
 
 const api = { write, slots, scope, consent, noFill, configure };
@@ -40,6 +41,7 @@ export function install(frameSource: PageSettings['frameSource'], configuration:
   noticeInteraction();
   window.DeferredSlots = api;
   defineContent();
+  serveHeadTemplates();
   customElements.define('deferred-slot', DeferredSlot);
   return api;
 }

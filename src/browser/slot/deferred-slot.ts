@@ -1,6 +1,7 @@
 import { type PropertyDeclarations, type PropertyValues, ReactiveElement } from '@lit/reactive-element';
 import { slotName } from '../settings/settings.js';
 import { writers } from '../writers/registry.js';
+import type { SlotDescription } from './description.js';
 import type { SlotReport, SlotState, WaitingCode } from './report.js';
 import { controlSlot } from './slot-controller.js';
 
@@ -89,6 +90,11 @@ export class DeferredSlot extends ReactiveElement {
   /** The current run's report, once it has an outcome or is cancelled. Never rejects. */
   get settled(): Promise<SlotReport> {
     return this.#controller.settled;
+  }
+
+  /** The slot's tags with their text and settings, and which of them the current run has tried. It changes nothing. */
+  describe(): SlotDescription {
+    return this.#controller.describe();
   }
 
   /** Starts the slot without waiting for its trigger, unless it has started already. */

@@ -25,7 +25,10 @@ export interface RunHost {
 
 /** What a run has done so far. */
 export interface RunRecord {
-  reports: (() => AttemptReport)[];
+  /** The tags that have had their try, in order. The fallback is not among them. */
+  tried: { source: Source; report(): AttemptReport }[];
+  /** The templates, or for a `tag` string the slot, whose markup has been written. */
+  written: Element[];
   current?: Attempt;
 }
 
@@ -57,15 +60,16 @@ export function startRun(slot: Slot, stage: Stage, host: RunHost, record: RunRec
     stage.removeContent();
   }
 
-  function block(code: AttemptCode, reason: string): Promise<void> {
+  function block(source: Source, code: AttemptCode, reason: string): Promise<void> {
     const now = performance.now();
-    record.reports.push(() => ({
+    const report = (): AttemptReport => ({
       state: 'blocked',
       code,
       reason,
       ...timeSpan(now, now),
       ...tagReport(emptyStatus()),
-    }));
+    });
+    record.tried.push({ source, report });
     return tryNext('blocked');
   }
 
@@ -74,7 +78,7 @@ export function startRun(slot: Slot, stage: Stage, host: RunHost, record: RunRec
     if (signal.aborted) return;
     const source = sources.shift();
     if (!source) return showFallback(lastState);
-    if (!source.trusted) return block('nonce-missing', "the template lacks the page's nonce");
+    if (!source.trusted) return block(source, 'nonce-missing', "the template lacks the page's nonce");
 
     const { needs } = source;
     while (consentFor(needs) === undefined) {
@@ -91,12 +95,14 @@ export function startRun(slot: Slot, stage: Stage, host: RunHost, record: RunRec
     if (!consentFor(needs)) {
       refused.push(source);
       return block(
+        source,
         needs.names.includes(BAD_VALUE) ? 'consent-setting-invalid' : 'consent-refused',
         `consent refused: ${needs.names}`,
       );
     }
 
     host.enter('loading');
+    record.written.push(source.origin);
     record.current = startAttempt(slot, source, stage, signal, ({ state, final }) => {
       // With nothing else to show, a failed tag is kept and may still fill.
       const isKept = !final && !hasFallback && !sources.length;
@@ -104,13 +110,14 @@ export function startRun(slot: Slot, stage: Stage, host: RunHost, record: RunRec
       discardAttempt();
       tryNext(state);
     });
-    record.reports.push(record.current.report);
+    record.tried.push({ source, report: record.current.report });
   }
 
   function showFallback(state: SlotState): void {
     const fallback = readFallback(slot);
     if (fallback && !consentFor(fallback.needs)) refused.push(fallback);
     else if (fallback) {
+      record.written.push(fallback.origin);
       record.current = startAttempt(slot, fallback, stage, signal, ({ state, final }) => {
         if (final) discardAttempt();
         if (state !== 'filled') host.onBlank();

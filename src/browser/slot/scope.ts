@@ -1,6 +1,7 @@
 import { isInViewport } from '../lib/viewport.js';
 import { connectedSlots } from './connected-slots.js';
 import type { DeferredSlot } from './deferred-slot.js';
+import { isHeadSlot } from './head/head-slots.js';
 import { isFailure, type SlotReport } from './report.js';
 
 /**
@@ -48,9 +49,9 @@ export class BuiltInScope implements Iterable<DeferredSlot> {
     return this.where((slot) => slot.state === 'filled');
   }
 
-  /** The slots that are `empty`, `timeout`, `error` or `blocked`. */
+  /** The slots that are `empty`, `timeout`, `error` or `blocked`. A tag in the head need not draw, so may be `empty`. */
   failed(): SlotScope {
-    return this.where((slot) => isFailure(slot.state));
+    return this.where((slot) => isFailure(slot.state) && !(slot.state === 'empty' && isHeadSlot(slot)));
   }
 
   inView(): SlotScope {

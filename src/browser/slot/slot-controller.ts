@@ -7,8 +7,10 @@ import { type Signal, span, until } from '../lib/waiting.js';
 import { checkSettings, setting, warnAbout } from '../settings/settings.js';
 import { slotsSettled } from './after.js';
 import { setConnected } from './connected-slots.js';
+import { describeSlot, type SlotDescription } from './description.js';
 import { emit } from './events.js';
 import { undoParagraphs } from './filtered-markup.js';
+import { inHeadOrder } from './head/head-first.js';
 import { viewableFor } from './outcome/viewability.js';
 import type { SlotReport, SlotState, WaitingCode } from './report.js';
 import { restoreTemplates } from './restore-templates.js';
@@ -40,6 +42,7 @@ export interface SlotController extends ReactiveController {
   code: WaitingCode | '';
   settled: Promise<SlotReport>;
   report(): SlotReport;
+  describe(): SlotDescription;
   load(): void;
   reload(): void;
   cancel(): void;
@@ -55,7 +58,7 @@ export function controlSlot(slot: Slot): SlotController {
   let running = span();
   /** Ends when the state changes: what is watched for one outcome does not carry over to the next. */
   let outcome = running;
-  let record: RunRecord = { reports: [] };
+  let record: RunRecord = { tried: [], written: [] };
   let resolveSettled: ((report: SlotReport) => void) | undefined;
   /** False once the ad has been brought back, so that whatever removes it each time cannot cause a loop of requests. */
   let mayRecover = true;
@@ -147,7 +150,7 @@ export function controlSlot(slot: Slot): SlotController {
     previous.end();
     // A listener for `slot-end` has begun another.
     if (signal.aborted) return;
-    record = { reports: [] };
+    record = { tried: [], written: [] };
     if (keepAsPreviousAd) stage.keepAsPreviousAd();
     else stage.removePreviousAd();
     stage.removeContent();
@@ -186,7 +189,7 @@ export function controlSlot(slot: Slot): SlotController {
 
     const waiting = span(signal);
     warmUp(slot, waiting, signal);
-    await triggered(slot, when, setting(slot, 'margin'), signal);
+    await inHeadOrder(slot, when, signal, (trigger) => triggered(slot, trigger, setting(slot, 'margin'), signal));
     if (signal.aborted) return;
     phase = 'active';
 
@@ -206,7 +209,7 @@ export function controlSlot(slot: Slot): SlotController {
     settled: newPromise(),
 
     report() {
-      const attempts = record.reports.map((report) => report());
+      const attempts = record.tried.map(({ report }) => report());
       const last = attempts.at(-1);
       return {
         name: slot.name,
@@ -215,6 +218,8 @@ export function controlSlot(slot: Slot): SlotController {
         attempts,
       };
     },
+
+    describe: () => describeSlot(slot, record),
 
     load() {
       if (phase !== 'active') begin('active');

@@ -1,6 +1,6 @@
 import type { ConsentNeeds } from '../gates/consent/consent.js';
 import { pageSettings } from '../lib/page-settings.js';
-import { BAD_VALUE, type Setting, setting, type SettingName, warnAbout } from '../settings/settings.js';
+import { BAD_VALUE, ownSetting, type Setting, setting, type SettingName, warnAbout } from '../settings/settings.js';
 import type { Slot } from './slot.js';
 import { originsOf } from './space/reservation.js';
 
@@ -9,6 +9,8 @@ const PREFETCHABLE = 'img,link,script[src],[poster]';
 /** One tag of a slot, or its fallback, with the settings that apply to it. */
 export interface Source {
   html: string;
+  /** The template that it was read from, or for a `tag` string the slot. */
+  origin: Element;
   /** False where the page has a nonce and the template lacks it. */
   trusted: boolean;
   isFallback?: boolean;
@@ -24,12 +26,13 @@ export function readSources(slot: Slot): Source[] {
 /** The fallback takes none of the slot's settings: it shows when consent is refused, and outside any frame. */
 export function readFallback(slot: Slot): Source | null {
   const template = slot.querySelector<HTMLTemplateElement>(':scope>template[slot=fallback]');
-  return template && readSource(slot, template, true);
+  return template && readSource(slot, template, { isFallback: true });
 }
 
-function readSource(slot: Slot, origin: Element, isFallback?: boolean): Source {
+function readSource(slot: Slot, origin: Element, { isFallback = false } = {}): Source {
   const template = origin === slot ? undefined : (origin as HTMLTemplateElement);
-  const read = <Name extends SettingName>(name: Name) => setting(slot, name, template, isFallback);
+  const read = <Name extends SettingName>(name: Name) =>
+    isFallback ? ownSetting(slot, name, origin) : setting(slot, name, template);
 
   // A template's names add to the slot's, so that naming one more never lifts another. An empty value lifts them all.
   const ownNames = read('consent');
@@ -39,6 +42,7 @@ function readSource(slot: Slot, origin: Element, isFallback?: boolean): Source {
   if (names.length && [...purposes, ...vendors].includes(BAD_VALUE)) names.push(BAD_VALUE);
   return {
     html: template ? markupOf(template, slot, names) : slot.tag!,
+    origin,
     trusted: !template || !pageSettings().nonce || template.nonce === pageSettings().nonce,
     isFallback,
     needs: { names, purposes, vendors },
@@ -58,7 +62,7 @@ function markupOf(template: HTMLTemplateElement, slot: Element, consentNames: st
   if (/<script/i.test(raw) || parts.every((node) => (node as Element).localName === 'xmp')) return raw;
 
   if ([...content.querySelectorAll(PREFETCHABLE)].some((element) => consentNames.length || element !== parts[0])) {
-    warnAbout(slot, 'Firefox may prefetch from a bare <template>: use <template><xmp>');
+    warnAbout(slot, 'Firefox may prefetch from a bare <template>. Put the tag in <template><xmp> instead.');
   }
   return template.innerHTML;
 }

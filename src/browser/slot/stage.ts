@@ -2,6 +2,7 @@ import { CONTENT } from '../lib/content.js';
 import { onAbort, type Signal } from '../lib/waiting.js';
 import { onRemovalByPage } from './content-removal.js';
 import { emit, type SlotEndEvent } from './events.js';
+import { enterBodyWhenNeeded } from './head/enter-body.js';
 import { keepFocusOut } from './keep-focus-out.js';
 import type { Source } from './sources.js';
 import type { Box } from './space/box.js';
@@ -51,6 +52,8 @@ export function createStage(slot: HTMLElement, box: Box, onRemoval: () => void):
       // Ahead of the ad that is held over, a tag that looks its box up by class finds its own.
       if (previousAd?.parentNode === slot) previousAd.before(content);
       else slot.append(content);
+      if (slot.parentNode === document.head)
+        enterBodyWhenNeeded(slot, content, { isFramed: Boolean(source.setting('isolate')) });
       keepFocusOut(content, signal);
       onRemovalByPage(content, signal, onRemoval);
       onAbort(signal, () => announceEnd(slot));
