@@ -3,10 +3,11 @@ import { cancelScript } from '../engine/script-runner.js';
 import type { RunningTag } from '../engine/tag.js';
 import { nextTask } from '../lib/next-task.js';
 import { onAbort } from '../lib/waiting.js';
+import { canStream, type Parser } from '../writers/native/live-parser.js';
 import { insert, park, type ParsedScript } from '../writers/native/parsed-script.js';
 import type { FullOptions, Html } from './options.js';
 import { canRun, followScript, isFetched, runAs } from './scripts.js';
-import { createTargetParser, type TargetParser } from './target-parser.js';
+import { createTargetParser } from './target-parser.js';
 import { createTokenFilter } from './token-filter.js';
 
 type Step = () => void;
@@ -21,16 +22,25 @@ export interface InsertionPoint {
 }
 
 /**
- * Each running script has an input of its own on a stack, as in the native writer's stream. The rules for scripts are
- * postscribe's, on which its callers count: every external script blocks, `async` and `defer` ones too, no style sheet
- * does, and all that can be written is written before control goes back to the browser.
+ * WebKit's streaming parser runs microtasks at a script's end tag even while code is running, against the standard
+ * (https://html.spec.whatwg.org/multipage/parsing.html#scriptEndTag), so browsers have to wait for a task. jsdom has no
+ * such parser, and no `MessageChannel` to make a task with.
+ */
+const afterCallerReturns = () => (canStream() ? nextTask() : Promise.resolve());
+
+/**
+ * The place in `target` at which writes land. Each running script has an input of its own on a stack, so that what it
+ * writes comes ahead of what follows it.
+ *
+ * The rules for scripts are postscribe's, because its callers count on them. Every external script blocks, `async` and
+ * `defer` ones too. No style sheet blocks. All that can be written is written before the browser has control again.
  */
 export function createInsertionPoint(target: Element, tag: RunningTag, options: FullOptions): InsertionPoint {
   const { signal, document: doc } = tag;
   const tokens = createTokenFilter(options);
   /** What waits to be written, the running script's first. */
   const inputs: [Step[], ...Step[][]] = [[]];
-  let parser: TargetParser | undefined;
+  let parser: Parser | undefined;
   /** The script that has to run before any more is parsed. It starts when those that wrote it have ended. */
   let blocker: ParsedScript | undefined;
   let awaited: Element | undefined;
@@ -79,7 +89,11 @@ export function createInsertionPoint(target: Element, tag: RunningTag, options: 
   function prepare(script: ParsedScript): void {
     const { element, marker } = script;
     own(element, tag);
-    if (!canRun(marker)) tag.warn('script-disabled', 'the target is not in a page, so its scripts have not run');
+    if (!canRun(marker))
+      tag.warn(
+        'script-disabled',
+        'the target is not in a page, so its scripts have not run. Put it in the page before you call postscribe().',
+      );
 
     if (!isFetched(element)) {
       runInline(() => insert(script));
@@ -95,7 +109,7 @@ export function createInsertionPoint(target: Element, tag: RunningTag, options: 
   function parse(markup: string): void {
     parser ??= createTargetParser(target);
     isParsing = true;
-    const [rest, script] = parser.feed(markup);
+    const { rest, script } = parser.parse(markup);
     isParsing = false;
     if (rest) inputs[0].unshift(() => parse(rest));
     if (script && !signal.aborted) prepare(script);
@@ -103,7 +117,7 @@ export function createInsertionPoint(target: Element, tag: RunningTag, options: 
 
   function writeText(text: string): void {
     isParsing = true;
-    const [markup, rest] = tokens.take(text);
+    const { markup, rest } = tokens.take(text);
     isParsing = false;
     inputs[0].unshift(() => parse(markup));
     if (rest) inputs[0].splice(1, 0, () => writeText(rest));
@@ -122,17 +136,16 @@ export function createInsertionPoint(target: Element, tag: RunningTag, options: 
     write,
 
     writeFromScript(text) {
-      // A script that this code writes must not start until the code has returned. A microtask would not do:
-      // WebKit runs those when its parser meets the end of a script.
+      // A script that this code writes must not start until the code has returned.
       if (inputs.length === 1) {
         enterScript();
-        nextTask().then(resume);
+        afterCallerReturns().then(resume);
       }
       write([text]);
     },
 
     close() {
-      if (!signal.aborted) parser?.feed(tokens.flush());
+      if (!signal.aborted) parser?.parse(tokens.flush());
       parser?.close();
       parser = undefined;
     },

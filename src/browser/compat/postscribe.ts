@@ -1,3 +1,4 @@
+import { pagePart } from '../lib/page.js';
 import { type Span, span } from '../lib/waiting.js';
 import { callHook } from './hooks.js';
 import { type FullOptions, type Html, nothing, type Options, withDefaults } from './options.js';
@@ -11,47 +12,64 @@ export interface Handle {
   cancel(): void;
 }
 
+/** A list, because that is how postscribe shows a call to `beforeEnqueue` and in its `queue`. */
 export type Call = [element: Element, html: Html, options: FullOptions] & { stream?: WriteStream };
 
-const queue: Call[] = [];
-const streams: Record<string, WriteStream> = {};
-let nextId = 0;
-/** Lasts while a call holds the queue. */
-let currentCall: Span | undefined;
+/** Runs calls one at a time. Copies of this module share it, so that calls keep their order whichever copy takes them. */
+class CallQueue {
+  readonly waiting: Call[] = [];
+  readonly streams: Record<string, WriteStream> = {};
+  #nextId = 0;
+  /** Lasts while a call runs, and keeps the others waiting. */
+  #running: Span | undefined;
 
-function releaseQueue(): void {
-  currentCall?.end();
-  currentCall = undefined;
+  add(call: Call): void {
+    this.waiting.push(call);
+    this.#runNext();
+  }
+
+  clear(): void {
+    this.waiting.length = 0;
+    this.#nextId = 0;
+    this.#release();
+  }
+
+  #release(): void {
+    this.#running?.end();
+    this.#running = undefined;
+  }
+
+  #runNext(): void {
+    const call = !this.#running && this.waiting.shift();
+    if (!call) return;
+    const running = span();
+    this.#running = running;
+    callHook(() => call[2].afterDequeue());
+
+    const [element, html, options] = call;
+    const stream = new WriteStream(element, options);
+    stream.id = this.#nextId;
+    this.#nextId++;
+    stream.name = options.name || stream.id;
+    this.streams[stream.name] = stream;
+    call.stream = stream;
+    stream.run(html, running, () => {
+      callHook(() => options.done());
+      // After `'clear'`, another call may be running by now.
+      if (this.#running === running) this.#release();
+      this.#runNext();
+    });
+    callHook(() => options.afterStreamStart());
+  }
 }
 
-function runNext(): void {
-  const call = !currentCall && queue.shift();
-  if (!call) return;
-  const running = span();
-  currentCall = running;
-  callHook(() => call[2].afterDequeue());
-
-  const [element, html, options] = call;
-  const stream = new WriteStream(element, options);
-  stream.id = nextId;
-  nextId++;
-  stream.name = options.name || stream.id;
-  streams[stream.name] = stream;
-  call.stream = stream;
-  stream.run(html, running, () => {
-    callHook(() => options.done());
-    // After `'clear'` the queue may be another call's.
-    if (currentCall === running) releaseQueue();
-    runNext();
-  });
-  callHook(() => options.afterStreamStart());
-}
+export const callQueue = pagePart('postscribe-calls', () => new CallQueue());
 
 function elementOf(target: Target | null): Element {
   let found: unknown = target;
   if (typeof target === 'string') found = target.startsWith('#') && document.getElementById(target.slice(1));
   else if (target && 'jquery' in target) found = target[0];
-  if ((found as Element | null)?.nodeType !== Node.ELEMENT_NODE)
+  if ((found as Element | null)?.nodeType !== document.ELEMENT_NODE)
     throw new TypeError(`postscribe() needs an element, '#id' or a jQuery object, and found none for ${target}`);
   return found as Element;
 }
@@ -62,9 +80,7 @@ export function postscribe(target: Target, html: Html, options?: Options | (() =
 export function postscribe(target: unknown, html: unknown, options: 'clear'): undefined;
 export function postscribe(target: unknown, html: unknown, given?: Options | (() => void) | 'clear' | null) {
   if (given === 'clear') {
-    queue.length = 0;
-    nextId = 0;
-    releaseQueue();
+    callQueue().clear();
     return undefined;
   }
 
@@ -79,11 +95,6 @@ export function postscribe(target: unknown, html: unknown, given?: Options | (()
   };
   Object.assign(element, { postscribe: handle });
   options.beforeEnqueue(call);
-  queue.push(call);
-  runNext();
+  callQueue().add(call);
   return handle;
 }
-
-postscribe.queue = queue;
-postscribe.streams = streams;
-postscribe.WriteStream = WriteStream;

@@ -17,7 +17,7 @@ export function followScript(
   onEnd?: () => void,
 ): void {
   listen(script, 'load error', tag.signal, ({ type }) => {
-    // The hooks are the caller's code, and would pass for the tag's while its script's event lasts.
+    // The hooks are the caller's code. During the event of a script that the tag owns, they would count as the tag's.
     disown(script);
     if (type === 'error') callHook(() => options.error({ msg: `remote script failed ${addressOf(script)}` }));
     onEnd?.();

@@ -3,9 +3,12 @@ import { assumeOwner, likelyOwner } from '../engine/owner.js';
 import { createTag, type RunningTag } from '../engine/tag.js';
 import { delay, eventOn, listen, onAbort, type Signal, span } from '../lib/waiting.js';
 import { patchDocument } from '../patches/patch-document.js';
+import { reclaimWrites } from '../patches/route-writes.js';
+import { lendErrorHandler } from './error-handler.js';
 import { callHook, isHookError } from './hooks.js';
 import { createInsertionPoint, type InsertionPoint } from './insertion-point.js';
 import { type FullOptions, type Html, nothing, type Options, withDefaults } from './options.js';
+import { giveWriteMethods } from './write-methods.js';
 
 /** Writes into one element. Its public members are those of postscribe's class of this name. */
 export class WriteStream {
@@ -69,10 +72,14 @@ export class WriteStream {
 
     onAbort(call, stopAssuming);
     if (win) {
+      reclaimWrites(this.doc);
+      onAbort(running, () => reclaimWrites(this.doc, tag));
+      giveWriteMethods(tag);
+      lendErrorHandler(tag, win, running);
       listen<ErrorEvent>(win, 'error', running, ({ message, filename, lineno }) => {
         if (likelyOwner(this.doc) === tag && !isHookError()) fail(`${message} - ${filename}: ${lineno}`);
       });
-      // A script in a frame that has gone never ends.
+      // A script in a frame that has been removed gets neither `load` nor `error`, and would keep the queue waiting.
       if (win !== window)
         eventOn(win, 'pagehide', running).then(() => tag.stop('writer-failed', 'the frame of the target has gone'));
     }

@@ -1,11 +1,11 @@
 import { callHook } from './hooks.js';
 import { type FullOptions, unchanged } from './options.js';
-import { isScript, makeToken, markupOf, readToken, type Token } from './tokens.js';
+import { makeToken, markupOf, takeTokens, type Token } from './tokens.js';
 
 export interface TokenFilter {
   /** Filters `text` to the end of its first script, whose writes come ahead of the rest. */
-  take(text: string): [markup: string, rest: string];
-  /** Ends the input, and returns what was held back. */
+  take(text: string): { markup: string; rest: string };
+  /** Ends the input, and returns the unfinished token, if there is one. */
   flush(): string;
 }
 
@@ -15,7 +15,7 @@ export interface TokenFilter {
  */
 export function createTokenFilter(options: FullOptions): TokenFilter {
   /** The start of a token that a later write may complete. */
-  let held = '';
+  let unfinished = '';
 
   function filter(token: Token): string {
     const original = { ...token, attrs: { ...token.attrs } };
@@ -27,27 +27,15 @@ export function createTokenFilter(options: FullOptions): TokenFilter {
 
   return {
     take(text) {
-      if (options.beforeWriteToken === unchanged) return [text, ''];
-      let markup = '';
-      held += text;
-      while (held) {
-        const token = readToken(held, options.autoFix);
-        if (!token) break;
-        held = held.slice(token.length);
-        const endsScript = isScript(token);
-        markup += filter(token);
-        if (endsScript) {
-          const rest = held;
-          held = '';
-          return [markup, rest];
-        }
-      }
-      return [markup, ''];
+      if (options.beforeWriteToken === unchanged) return { markup: text, rest: '' };
+      const { tokens, rest, endsWithScript } = takeTokens(unfinished + text, options);
+      unfinished = endsWithScript ? '' : rest;
+      return { markup: tokens.map(filter).join(''), rest: endsWithScript ? rest : '' };
     },
 
     flush() {
-      const text = held;
-      held = '';
+      const text = unfinished;
+      unfinished = '';
       return text && filter(makeToken('chars', text));
     },
   };

@@ -18,6 +18,11 @@ export interface Token {
   src?: string;
 }
 
+interface TokenOptions {
+  /** Marks void elements as `unary`, as postscribe does under its option of this name. */
+  autoFix?: boolean;
+}
+
 const COMMENT = /^<!(?=--)[^]*?-->/;
 const TAG = /^<(\/?)([a-z][^\s/>]*)(?=[\s/>])((?:=\s*(?:"[^"]*"|'[^']*')|=(?!\s*["'])|[^=>])*)>/i;
 const UNFINISHED = /^<(!--|\/?[a-z]|(\/|!-?)?$)/i;
@@ -27,9 +32,9 @@ const END_OF_CODE = /<(?=\/(script|style)[\s/>])/gi;
 const ATOMIC = /^(script|style|noscript|iframe|textarea)$/i;
 const VOID = /^(area|base|basefont|br|col|embed|frame|hr|img|input|isindex|link|meta|param)$/i;
 
-export const isScript = ({ tagName = '' }: Token) => /^script$/i.test(tagName);
+const isScript = ({ tagName = '' }: Token) => /^script$/i.test(tagName);
 const isStyle = ({ tagName = '' }: Token) => /^style$/i.test(tagName);
-/** postscribe makes these with `createElement`, where it parses all others. */
+/** postscribe gives scripts and styles their attributes and text as they are, where it parses those of all others. */
 const isCode = (token: Token) => isScript(token) || isStyle(token);
 
 const printable = {
@@ -53,7 +58,7 @@ function readAttributes(text: string) {
 }
 
 /** The token that `text` begins with, unless more text is needed to complete it. */
-export function readToken(text: string, autoFix?: boolean): Token | undefined {
+function readToken(text: string, { autoFix }: TokenOptions): Token | undefined {
   const [comment] = COMMENT.exec(text) ?? [];
   if (comment) return makeToken('comment', comment, { content: comment.slice('<!--'.length) });
 
@@ -76,6 +81,24 @@ export function readToken(text: string, autoFix?: boolean): Token | undefined {
     token.unary ||= VOID.test(tagName);
   }
   return isCode(token) ? undefined : token;
+}
+
+/**
+ * The whole tokens that `text` begins with, as far as its first script: what that script writes comes ahead of the
+ * `rest`. If there is no script, the `rest` is the start of a token that more text may complete.
+ */
+export function takeTokens(text: string, options: TokenOptions = {}) {
+  const tokens: Token[] = [];
+  let rest = text;
+  let endsWithScript = false;
+  while (rest && !endsWithScript) {
+    const token = readToken(rest, options);
+    if (!token) break;
+    tokens.push(token);
+    rest = rest.slice(token.length);
+    endsWithScript = token.type === 'atomicTag' && isScript(token);
+  }
+  return { tokens, rest, endsWithScript };
 }
 
 /** `original` is the token as it was read. What a hook has put in a script or a style is plain text, not markup. */

@@ -2,13 +2,16 @@ import { warn } from '../lib/warn.js';
 
 type Method = (...args: unknown[]) => unknown;
 
-/** Another library may have locked `name`. Tags that need the patch then suffer, but the loader goes on. */
-function warnUnless(isPatched: boolean, name: string): void {
-  if (!isPatched) warn(`cannot patch ${name}`);
+/** Another script may have made `name` read-only. Tags that need the patch then suffer, but the loader goes on. */
+export function warnOfLock(name: string): void {
+  warn(
+    `another script has locked ${name}, so tags that use it may not behave as they do inline. ` +
+      'Load deferred-slot before that script, or give those tags a slot with isolate="frame".',
+  );
 }
 
 export function define(target: object, name: string, property: PropertyDescriptor): void {
-  warnUnless(Reflect.defineProperty(target, name, { configurable: true, ...property }), name);
+  if (!Reflect.defineProperty(target, name, { configurable: true, ...property })) warnOfLock(name);
 }
 
 /**
@@ -27,13 +30,15 @@ export function intercept<Args extends unknown[], Self = unknown>(
       const method: Method = own ?? Object.getPrototypeOf(target)[name];
       return wrapper(() => method.apply(this, args), args as Args, name, this);
     }
-    warnUnless(Reflect.set(target, name, patched), name);
+    // Libraries mark the functions that they have put in place, as fake timers do, and look for the mark later.
+    Object.assign(patched, own);
+    if (!Reflect.set(target, name, patched)) warnOfLock(name);
   }
 }
 
 /**
- * Wraps the getter of a built-in property of the window or the document. `takeValue` may keep an assignment from it.
- * An inherited property, too, is looked up on each use.
+ * Wraps a built-in property of the window or the document. An assignment goes to `takeValue` first, and reaches the
+ * real property unless that returns a truthy value. An inherited property is looked up on each use, as a method is.
  */
 export function interceptProperty<Value>(
   target: object,

@@ -1,6 +1,6 @@
 import { expect } from '@open-wc/testing';
 import { treeOf } from '../../support/compare-with-inline.js';
-import { CREATIVE, external, quote, script, write, WRITES_CREATIVE } from '../../support/markup.js';
+import { CREATIVE, external, held, quote, script, write, WRITES_CREATIVE } from '../../support/markup.js';
 import { openCalls, OURS } from './calls.js';
 
 const AD = '<B class="creative">Buy now</>';
@@ -147,6 +147,23 @@ describe('postscribe(), unlike the original,', () => {
     await release('held.js');
     await until(() => $('i'));
     expect([treeOf($('body')), logs()]).to.deep.equal(['<DIV id="box"><I>held</></><P>ab</>', ['parsed', 'held.js']]);
+  });
+
+  it('keeps the error handler that the page sets while a call waits', async () => {
+    const { run, box, window, release, requested } = await open({ files: { 'sets.js': held('onerror = () => true') } });
+    const running = run(box, external('sets.js'));
+    await requested('sets.js');
+    const handler = (window.onerror = () => {});
+    await release('sets.js');
+    await running;
+    expect(window.onerror).to.equal(handler);
+  });
+
+  it('says so if the page has locked document.write', async () => {
+    const head = script(`Object.defineProperty(document, 'write', { value: log, configurable: false })`);
+    const { run, box, warnings } = await open({ head });
+    await run(box, WRITES_CREATIVE);
+    expect(warnings().join()).to.contain('another script has locked write');
   });
 
   it('runs under Trusted Types', async () => {

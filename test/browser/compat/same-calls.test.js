@@ -53,6 +53,15 @@ describe('postscribe(), beside the original,', () => {
       'a paragraph': ['<p id="t">0</p>', `<div>${external('ad.js')}</div>`],
       'a text area': ['<textarea id="t"></textarea>', 'a &amp; b'],
       'an element that the markup tries to close': ['<div id="t"></div>', 'a</div>b'],
+      'an element, past an end tag of the loader’s': ['<div id="t"></div>', '<b>a</deferred-content></b>c'],
+      'a form': ['<form id="t"></form>', '<form><input name="q"></form>end'],
+      'an element in a form': ['<form><div id="t"></div></form>', `<form>${WRITES_CREATIVE}<input></form></form>end`],
+      'an element in a link': ['<a href="#"><span id="t"></span></a>', `<a href="#ad">${WRITES_CREATIVE}</a></a>end`],
+      'an element in a paragraph': ['<p><span id="t"></span></p>', `<div>${WRITES_CREATIVE}</div><p>end`],
+      'an element in a button': ['<button><i id="t"></i></button>', `<button>${WRITES_CREATIVE}</button>end`],
+      'an element in a list': ['<ul><li><div id="t"></div></ul>', '<li>1</li></ul>end'],
+      'an element in a cell': ['<table><tr><td><div id="t"></div></table>', '<td>1</td></tr></table>end'],
+      'an element in SVG that holds HTML': ['<svg><desc id="t"></desc></svg>', external('ad.js')],
     };
     for (const [name, [body, html]] of Object.entries(TARGETS))
       itMatchesPostscribe(name, ({ run }) => run('#t', html), { body });
@@ -90,6 +99,57 @@ describe('postscribe(), beside the original,', () => {
       },
       { body: '<iframe srcdoc="kept"></iframe>' },
     );
+  });
+
+  describe('takes the writes of a page that has', () => {
+    const redefine = (rest) => `Object.defineProperty(document, 'write', { value: log, writable: true, ${rest} })`;
+    const PAGES = {
+      'assigned document.write': { head: script('document.write = log') },
+      'redefined it': { head: script(redefine('configurable: true')) },
+      'redefined it for good': { head: script(redefine('configurable: false')) },
+      'redefined it for good, before the library came': { before: script(redefine('')) },
+      'redefined it on the prototype': { head: script(redefine('').replace('document', 'Document.prototype')) },
+    };
+    for (const [name, options] of Object.entries(PAGES)) {
+      itMatchesPostscribe(
+        name,
+        async ({ run, box, window, release, requested }) => {
+          const running = run(box, WRITES_CREATIVE + external('held.js'));
+          await requested('held.js');
+          window.document.write('callback');
+          await release('held.js');
+          await running;
+          window.document.write('the page’s own');
+        },
+        options,
+      );
+    }
+  });
+
+  describe('serves a tag, the next call and the page, after the tag has', () => {
+    const TAGS = {
+      'called write apart from the document': `var w = document.write, l = document.writeln; w('a'); l('b'); w.call({}, 'c')`,
+      'kept write for a later call': 'var kept = document.write',
+      'written null, undefined, nothing and a list':
+        'document.write(null, undefined); document.write(); document.write([1, 2])',
+      'wrapped write': `var old = document.write; document.write = (text) => old('[' + text + ']'); ${write('a')}`,
+      'disabled write': `document.write = function () {}; ${write('a')}`,
+      'redefined write': `Object.defineProperty(document, 'write', { value: log, writable: true }); ${write('a')}`,
+      'replaced onerror': 'onerror = () => true',
+      'cleared onerror': 'onerror = null',
+    };
+    for (const [name, code] of Object.entries(TAGS)) {
+      itMatchesPostscribe(
+        name,
+        async ({ run, box, window }) => {
+          await run(box, script(code) + external('ad.js'));
+          await run(box, script(`if (window.kept) kept('kept'); ${write('next')}`));
+          window.document.write('the page’s own');
+          return window.onerror === window.mine;
+        },
+        { head: script('var mine = onerror = () => {}; document.write = (text) => log("page: " + text)') },
+      );
+    }
   });
 
   itMatchesPostscribe(

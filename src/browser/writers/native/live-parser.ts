@@ -1,4 +1,6 @@
+import { pagePart } from '../../lib/page.js';
 import { trusted } from '../../lib/trusted.js';
+import { nativeWrite } from '../../patches/route-writes.js';
 import type { ParsedScript } from './parsed-script.js';
 import { remakeCustomElements } from './remake-custom-elements.js';
 
@@ -8,27 +10,48 @@ const WHOLE_TAG = /^(=\s*("[^"]*"|'[^']*')|=(?!\s*["'])|[^=>])*>/;
 // Only a script in SVG has an `href`.
 const SELF_CLOSED_SCRIPT = /^(<script[^>]*[\s:]href=[^>]*["'\s])\/>/i;
 
-// As it is before a later library can redefine it.
-const nativeWrite = globalThis.Document?.prototype.write;
+/** What the parsers of a page share. */
+interface Tools {
+  /** A document is costly to make and to collect, so the last one to be closed is used again. */
+  idleDocument?: Document;
+  /** Its records are taken as soon as they are made, so its callback is never called. */
+  observer: MutationObserver;
+}
 
-// A document is costly to make and to collect, so the last one to be closed is used again.
-let idleDocument: Document | undefined;
-// Its records are taken at once, so its callback is never called.
-let observer: MutationObserver | undefined;
+const tools = pagePart<Tools>('parser-tools', () => ({ observer: new MutationObserver(() => {}) }));
 
-export interface LiveParser {
-  root: HTMLElement;
+const writeTo = (doc: Document, text: string) => nativeWrite().call(doc, trusted('createHTML', text));
+
+/** Whether each `document.write` goes on where the last one stopped. In jsdom, each is parsed on its own. */
+export const canStream = pagePart('can-stream', () => {
+  const doc = document.implementation.createHTMLDocument('');
+  doc.open();
+  for (const text of ['<h', 'r>']) writeTo(doc, text);
+  doc.close();
+  return doc.querySelector('hr') !== null;
+});
+
+export interface Parser {
   /** Parses `text` to the end of its first script. Returns what is left, and that script. */
-  feed(text: string): [rest: string, script?: ParsedScript];
+  parse(text: string): { rest: string; script?: ParsedScript };
   /** Ends the input, which flushes whatever the parser was still deciding about. */
   close(): void;
 }
 
+export interface LiveParser extends Parser {
+  root: HTMLElement;
+  feed(text: string): [rest: string, script?: ParsedScript];
+}
+
 /**
- * The browser's own streaming parser, building inside an element of the live page. Its document runs no scripts, so
- * it is stopped after each one. Text that looks like a start tag of interest is fed on its own, and the DOM then shows
- * whether it was one. `onStyle` is given each `<link>` and `<style>` as soon as it exists. `home` is where the caller
- * moves the root's children to, if it does.
+ * The browser's own streaming parser, which goes on building inside `root` after that has been moved into the page.
+ * The parser's document runs no scripts, so parsing stops after each one, for the caller to run it.
+ *
+ * Scripts, noscripts, links and styles are the elements of interest. Text that looks like the start tag of one is fed
+ * on its own, and the DOM then shows whether it was one, or only part of a comment or an attribute.
+ *
+ * `onStyle` is given each `<link>` and `<style>` as soon as it exists. A caller that moves the root's children
+ * elsewhere names that place as `home`.
  */
 export function createLiveParser(
   doc: Document,
@@ -36,9 +59,10 @@ export function createLiveParser(
   onStyle: (element: HTMLElement) => void,
   home?: Element,
 ): LiveParser {
+  const { idleDocument, observer } = tools();
   const inert = idleDocument ?? document.implementation.createHTMLDocument();
-  idleDocument = undefined;
-  const write = (text: string) => nativeWrite.call(inert, trusted('createHTML', text));
+  tools().idleDocument = undefined;
+  const write = (text: string) => writeTo(inert, text);
   /** The end of the last text, kept because it may begin a tag of interest. */
   let unfinished = '';
   /** As much as has been fed of what may be a start tag of interest. */
@@ -46,14 +70,16 @@ export function createLiveParser(
   /** The script or noscript whose end tag is awaited. */
   let open: Element | undefined;
 
-  // WebKit heeds the doctype only if the document is opened first.
+  // Without this call WebKit ignores the doctype, and a page in quirks mode gets the wrong tree. By the standard, a write
+  // opens the document itself: https://html.spec.whatwg.org/multipage/dynamic-markup-insertion.html#document-write-steps
   inert.open();
   write(`<!doctype ${doc.compatMode === 'BackCompat' ? 'quirks' : 'html'}><body><${rootName}>`);
   const root = inert.body.firstChild as HTMLElement;
 
   /**
-   * Raw text goes round the parser. With scripting off it would take a noscript's text for markup and load the pixel
-   * in it, which counts an impression twice. A script in SVG does hold markup.
+   * The text of a script or a noscript is appended directly. The parser's document has scripting off, so it would take
+   * a noscript's text for markup and load the pixel in it, which counts an impression twice. A script in SVG is the
+   * exception, since its text is markup.
    */
   const isRaw = () => open && !isInSvg(open);
 
@@ -71,7 +97,6 @@ export function createLiveParser(
 
   function feedStartTag(piece: string): void {
     // The whole page is watched, because a tag may move an element that is still open.
-    observer ??= new MutationObserver(() => {});
     const changes = { childList: true, subtree: true };
     observer.observe(root.getRootNode(), changes);
     if (home) observer.observe(home.getRootNode(), changes);
@@ -90,7 +115,8 @@ export function createLiveParser(
   }
 
   function closeElement(parsed: Element): ParsedScript | undefined {
-    // Copied before the end tag marks it as already started, and taken out because WebKit would then run it.
+    // The end tag marks a script as already started, and a later copy would never run. The original is taken out
+    // first, or WebKit would run it then: https://html.spec.whatwg.org/multipage/scripting.html#already-started
     const script: ParsedScript | undefined =
       parsed.localName === 'script'
         ? { marker: new Comment(), element: parsed.cloneNode() as HTMLScriptElement, code: parsed.textContent }
@@ -102,10 +128,15 @@ export function createLiveParser(
     return script;
   }
 
-  return {
+  const parser: LiveParser = {
     root,
 
     feed(text) {
+      const { rest, script } = parser.parse(text);
+      return [rest, script];
+    },
+
+    parse(text) {
       text = unfinished + text;
       unfinished = '';
       while (text) {
@@ -115,7 +146,7 @@ export function createLiveParser(
         text = text.slice(cut);
         if (!mark && !startTag) break;
 
-        // The parser would start it before it could be copied, so it is given an end tag.
+        // The parser would start a self-closed script before it could be copied, so it is given an end tag.
         text = text.replace(SELF_CLOSED_SCRIPT, '$1></script>');
         // A tag can only end at a `>`.
         let length = text.indexOf('>') + 1 || text.length;
@@ -128,34 +159,39 @@ export function createLiveParser(
           length = text.match(WHOLE_TAG)?.[0].length ?? 0;
           if (!length) break;
           const script = closeElement(open);
-          if (script) return [text.slice(length), script];
+          if (script) return { rest: text.slice(length), script };
         }
         text = text.slice(length);
       }
       unfinished = text;
-      return [''];
+      return { rest: '' };
     },
 
     close() {
       feedPlain(unfinished);
       unfinished = '';
       inert.close();
-      idleDocument = inert;
+      tools().idleDocument = inert;
       remakeCustomElements(root, null);
     },
   };
+  return parser;
 }
 
-// Not by `instanceof`, which fails for an element of another frame.
+// `instanceof` would fail for an element of another frame.
 const isInSvg = (element: Element) => 'ownerSVGElement' in element;
 
-/** Inside an HTML comment in a script, a script's start tag makes the next end tag plain text. */
+/**
+ * Inside an HTML comment in a script, a script's start tag makes the next end tag plain text:
+ * https://html.spec.whatwg.org/multipage/parsing.html#script-data-double-escaped-state
+ */
 function isDoublyEscaped(element: Element): boolean {
-  let level = 0;
+  if (element.localName !== 'script' || isInSvg(element)) return false;
+  let state: 'plain' | 'escaped' | 'doubly-escaped' = 'plain';
   for (const [token] of element.textContent.matchAll(/<!(?=--)|-->|<\/?script[\s/>]/gi)) {
-    if (token === '-->') level = 0;
-    else if (token === '<!') level ||= 1;
-    else if (level) level = token.startsWith('</') ? 1 : 2;
+    if (token === '-->') state = 'plain';
+    else if (state === 'plain') state = token === '<!' ? 'escaped' : 'plain';
+    else if (token !== '<!') state = token.startsWith('</') ? 'escaped' : 'doubly-escaped';
   }
-  return level === 2 && element.localName === 'script' && !isInSvg(element);
+  return state === 'doubly-escaped';
 }

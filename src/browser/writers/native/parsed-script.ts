@@ -8,8 +8,9 @@ export interface ParsedScript {
 }
 
 /**
- * Inline code is added after the insertion, and that is what runs it: during the insertion itself,
- * WebKit would hold back the mutation records that the parser relies on.
+ * Puts a script in its place, which starts it. Inline code is added only afterwards, and runs then
+ * (https://html.spec.whatwg.org/multipage/scripting.html#script-processing-model). If it ran during the insertion,
+ * WebKit would delay the mutation records of what it writes, and the parser would miss the scripts in that.
  */
 export function insert(script: ParsedScript): void {
   const { marker, element, code } = script;
@@ -20,7 +21,8 @@ export function insert(script: ParsedScript): void {
 
 /**
  * Puts a script that must wait into the tree, where other code expects to find it. A browser does not start a script
- * of an unknown type, nor look at it again when only its type changes.
+ * of an unknown type, nor look at it again when only its type changes:
+ * https://html.spec.whatwg.org/multipage/scripting.html#prepare-the-script-element
  */
 export function park(script: ParsedScript): void {
   const { element } = script;
@@ -31,6 +33,7 @@ export function park(script: ParsedScript): void {
   else element.setAttribute('type', type);
 }
 
+/** Takes a parked script out of the tree again, and leaves its marker there. */
 export function unpark({ marker, element }: ParsedScript): void {
   if (!marker.parentNode) element.replaceWith(marker);
 }

@@ -1,6 +1,9 @@
 /**
- * In WebKit, a parser with no window makes a custom element that is already defined into one that can never be
- * upgraded, though a copy can. Those around `position` are left for later, since the parser is still building in them.
+ * When a parser with no window meets a custom element that the page has defined, WebKit makes one that is never
+ * upgraded, so it would stay lifeless. A copy is upgraded as it is inserted, which is what the standard says of both:
+ * https://html.spec.whatwg.org/multipage/custom-elements.html#upgrades
+ *
+ * Elements around `position` are left for a later call, since the parser is still building in them.
  */
 export function remakeCustomElements(root: Element, position: Node | null): void {
   for (const element of root.querySelectorAll(':not(:defined)')) {
