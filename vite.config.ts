@@ -47,6 +47,8 @@ function modules(input: Record<string, string>): EnvironmentOptions {
       rolldownOptions: {
         input,
         preserveEntrySignatures: 'strict',
+        // The bundler warns of the React entry's 'use client', though it keeps an entry's directive.
+        checks: { moduleLevelDirective: false },
         output: {
           entryFileNames: '[name].js',
           chunkFileNames: 'chunks/[name].js',
@@ -135,6 +137,7 @@ const environments = {
     compat: 'src/browser/entries/compat.ts',
     postscribe: 'src/browser/entries/postscribe.ts',
     inspector: 'src/browser/entries/inspector.ts',
+    react: 'src/browser/entries/react.ts',
     jsx: 'src/browser/entries/jsx.ts',
   }),
   asPostscribe: asPostscribe({ file: 'dist/postscribe.js', minify: false }),

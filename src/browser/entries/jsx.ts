@@ -1,20 +1,13 @@
-// Types only: `import type {} from 'deferred-slot/jsx'` teaches React's JSX the element.
+// This entry has only types. `import type {} from 'deferred-slot/jsx'` makes the element known to React's JSX.
 import type { DetailedHTMLProps, HTMLAttributes } from 'react';
-import type { Configuration } from '../settings/configure.js';
+import type { MarkupOptions } from '../../attributes/options.js';
 import type { DeferredSlot } from '../slot/deferred-slot.js';
 import type { SlotEndEvent, SlotSettleEvent, SlotStartEvent, SlotViewableEvent } from '../slot/events.js';
 
 /** The slot's own attributes, properties and events, for any JSX library. */
-export interface DeferredSlotProps extends Omit<
-  Configuration,
-  'nonce' | 'guard' | 'after' | 'consent' | 'tcfPurposes' | 'tcfVendor'
-> {
+export interface DeferredSlotProps extends MarkupOptions {
   name?: string;
   tag?: string;
-  after?: string;
-  consent?: string;
-  'tcf-purposes'?: string | number;
-  'tcf-vendor'?: string | number;
   'onslot-start'?: (event: SlotStartEvent) => void;
   'onslot-settle'?: (event: SlotSettleEvent) => void;
   'onslot-viewable'?: (event: SlotViewableEvent) => void;
