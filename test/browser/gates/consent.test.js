@@ -145,6 +145,17 @@ describe('TCF', () => {
     expect(page.warnings().join()).to.contain('TCF data is not valid');
   });
 
+  it('under purposeOneTreatment keeps the refusal, and names the cause and the cure', async () => {
+    const data = `{ eventStatus: 'tcloaded', purposeOneTreatment: true, purpose: { consents: { 2: true } } }`;
+    const manager = script(`__tcfapi = (_, v, reply) => reply(${data}, true)`);
+    const page = await openBehind('consent=tcf', manager);
+    await expectBlocked(page);
+    expect(page.warnings().join()).to.contain('purposeOneTreatment').and.contain('tcf-purposes');
+
+    const cured = await openBehind('consent=tcf tcf-purposes=2', manager);
+    expect([(await cured.settled()).state, cured.warnings()]).to.deep.equal(['filled', []]);
+  });
+
   it('grants where GDPR does not apply', async () => {
     const page = await openBehind('consent=tcf', MANAGERS + script('startTcf().update(null)'));
     expect((await page.settled()).state).to.equal('filled');
@@ -216,7 +227,8 @@ describe('a bad value in a consent attribute', () => {
         });
         await expectBlocked(page);
         expect(await page.requests()).to.be.empty;
-        expect(page.warnings()).to.deep.equal([`deferred-slot: slot "s": ${bad} is not valid: no consent`]);
+        expect(page.warnings()).to.have.length(1);
+        expect(page.warnings()[0]).to.contain(`slot "s": ${bad} is not valid, so there is no consent. Give it a value`);
       });
     }
   }

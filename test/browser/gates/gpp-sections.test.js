@@ -155,7 +155,19 @@ describe('GPP sections', () => {
     ]) {
       expect(await stateUnder(inForce, sections), `${inForce}`).to.equal(state);
     }
-    expect(await stateUnder([], {})).to.equal('filled');
+  });
+
+  it('are no consent, with a warning, when there are none and the signal does not say that none applies', async () => {
+    const { page, stateUnder } = await openWithManager();
+    expect([await stateUnder([], {}), await stateUnder([], undefined)]).to.deep.equal(['blocked', 'blocked']);
+    expect(page.warnings().join()).to.contain('names no section').and.contain('[-1]');
+  });
+
+  it('name purposeOneTreatment as the cause of a refusal in Europe', async () => {
+    const { page, stateUnder } = await openWithManager();
+    const tcfeuv2 = { PurposeOneTreatment: true, PurposeConsents: flags(2) };
+    expect(await stateUnder([2], { tcfeuv2 })).to.equal('blocked');
+    expect(page.warnings().join()).to.contain('purposeOneTreatment').and.contain('tcf-purposes');
   });
 
   it('that cannot be read are no consent, and a warning names them', async () => {
@@ -173,7 +185,7 @@ describe('GPP sections', () => {
       [undefined, {}, 'undefined'],
     ]) {
       expect(await stateUnder(inForce, sections), name).to.equal('blocked');
-      expect(page.warnings().at(-1)).to.equal(`deferred-slot: GPP section ${name} is not valid: no consent`);
+      expect(page.warnings().at(-1)).to.contain(`GPP section ${name} is not valid, so there is no consent.`);
     }
     expect(page.errors()).to.be.empty;
   });

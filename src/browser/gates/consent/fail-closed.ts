@@ -8,6 +8,6 @@ export function failClosed(what: string, read: () => boolean | undefined): boole
   } catch {
     // The data is not in a shape that the loader knows.
   }
-  warn(`${what} is not valid: no consent`);
+  warn(`${what} is not valid, so there is no consent. Check the consent manager's set-up.`);
   return false;
 }

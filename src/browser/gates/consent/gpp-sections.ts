@@ -1,4 +1,4 @@
-import { CONSENT, LEGITIMATE_INTEREST, meetsNeeds, type TcfNeeds } from './tcf.js';
+import { CONSENT, explainPurposeOne, LEGITIMATE_INTEREST, meetsNeeds, type TcfNeeds } from './tcf.js';
 
 export type Section = Record<string, unknown>;
 
@@ -12,7 +12,7 @@ const NOT_APPLICABLE = 0;
 const REFUSED = 1;
 const AGREED = 2;
 
-/** The values of the fields whose names match. The specification, the library and each region spell them otherwise. */
+/** The values of the fields whose names match. The specification, the library and each region spell them differently. */
 function fields(section: Section, name: string): unknown[] {
   return Object.keys(section)
     .filter((key) => new RegExp(name, 'i').test(key))
@@ -20,7 +20,7 @@ function fields(section: Section, name: string): unknown[] {
 }
 
 /** A list holds either ids, or one flag for each id from 1. */
-function holds(list: unknown[], id: number): boolean {
+function lists(list: unknown[], id: number): boolean {
   const areIds = list.every((entry) => entry && entry !== true);
   return areIds ? list.includes(id) : Number(list[id - 1]) === 1;
 }
@@ -33,7 +33,7 @@ function tcfSectionGrants(section: Section, needs: TcfNeeds, usualBases: number[
     usualBases,
     (kind, basis, id) => {
       const [list] = fields(section, `^${kind}s?(${basis === CONSENT ? 'Consent|Express' : 'Leg|LIT|Implied'})`);
-      return holds(list as unknown[], Number(id));
+      return lists(list as unknown[], Number(id));
     },
     (purpose, vendor) =>
       restrictions.find(({ key, ids }) => key === Number(purpose) && ids.includes(Number(vendor)))?.type,
@@ -49,7 +49,11 @@ function usSectionGrants(section: Section): boolean | undefined {
 
 /** Whether a section allows a tag with these needs. One that cannot be read gives undefined, or throws. */
 export function sectionGrants(name: string, section: Section, needs: TcfNeeds): boolean | undefined {
-  if (name === 'tcfeuv2') return tcfSectionGrants(section, needs, [CONSENT]);
+  if (name === 'tcfeuv2') {
+    const grants = tcfSectionGrants(section, needs, [CONSENT]);
+    if (!grants && section.PurposeOneTreatment) explainPurposeOne(needs);
+    return grants;
+  }
   if (name === 'tcfcav1') {
     // Canada has no purpose 1. The least that an ad needs there is 2, "select basic ads".
     const purposes = needs.purposes.map((id) => (id === '1' ? '2' : id));

@@ -1,3 +1,4 @@
+import { warn } from '../../lib/warn.js';
 import { failClosed } from './fail-closed.js';
 import { type Section, sectionGrants } from './gpp-sections.js';
 import type { TcfNeeds } from './tcf.js';
@@ -25,6 +26,13 @@ export function gppGrants({ applicableSections, parsedSections }: GppPing, needs
   const ids = [applicableSections].flat();
   // The reference library leaves the list empty until it is told, and then any section may be the one in force.
   const inForce = ids.length ? ids.map((id) => SECTION_NAMES[id] || id) : Object.keys({ ...parsedSections });
+  if (!inForce.length) {
+    warn(
+      'the GPP signal is ready but names no section, so there is no consent. ' +
+        'Have the consent manager set applicableSections, to [-1] where none applies.',
+    );
+    return false;
+  }
   return inForce.every(
     (name) =>
       name === NONE_APPLIES ||

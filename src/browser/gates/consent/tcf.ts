@@ -1,4 +1,6 @@
-/** What a purpose rests on, numbered as the publisher restriction that demands it. Restriction 0 allows neither. */
+import { warn } from '../../lib/warn.js';
+
+// The two legal bases for a purpose. Each has the number of the publisher restriction that demands it.
 export const CONSENT = 1;
 export const LEGITIMATE_INTEREST = 2;
 
@@ -8,6 +10,7 @@ export interface TcData {
   gdprApplies?: boolean;
   cmpStatus?: string;
   eventStatus?: string;
+  purposeOneTreatment?: boolean;
   purpose: Choices;
   vendor: Choices;
   publisher?: { restrictions?: Record<string, Record<string, number> | undefined> };
@@ -40,7 +43,7 @@ export function meetsNeeds(
       const bases = [restrictionOn(purpose, vendor) ?? usualBases].flat();
       return bases.some(
         (basis) =>
-          [CONSENT, LEGITIMATE_INTEREST].includes(basis) &&
+          (basis === CONSENT || basis === LEGITIMATE_INTEREST) &&
           allows('purpose', basis, purpose) &&
           allows('vendor', basis, vendor),
       );
@@ -48,9 +51,19 @@ export function meetsNeeds(
   });
 }
 
+/** Under the TCF's "purpose one treatment", purpose 1 is never put to the reader, and is written as refused. */
+export function explainPurposeOne({ purposes }: TcfNeeds): void {
+  if (!purposes.includes('1')) return;
+  warn(
+    'the consent manager has purposeOneTreatment, so it never asks for TCF purpose 1, and no ad that needs it runs. ' +
+      'If the law allows, list only the other purposes that your ads need in tcf-purposes.',
+  );
+}
+
 /** Throws if `data` lacks a part that it needs. */
 export function tcfGrants(data: TcData, needs: TcfNeeds): boolean {
   if (data.gdprApplies === false) return true;
+  if (data.purposeOneTreatment && !data.purpose.consents?.[1]) explainPurposeOne(needs);
   return meetsNeeds(
     needs,
     [CONSENT],
