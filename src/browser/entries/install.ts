@@ -1,5 +1,6 @@
 import { likelyOwner } from '../engine/owner.js';
 import { consent } from '../gates/consent/consent.js';
+import { pageProgress } from '../gates/page-ready.js';
 import { noticeInteraction } from '../gates/triggers.js';
 import { type PageSettings, pageSettings } from '../lib/page-settings.js';
 import { warn } from '../lib/warn.js';
@@ -10,6 +11,7 @@ import { type Configuration, configure } from '../settings/configure.js';
 import { defineContent } from '../slot/content-removal.js';
 import { DeferredSlot } from '../slot/deferred-slot.js';
 import { serveHeadTemplates } from '../slot/head/head-slots.js';
+import { keepReservationsRight } from '../slot/media.js';
 import { scope, slots } from '../slot/scope.js';
 import { write } from '../writers/write-into.js';
 
@@ -39,6 +41,8 @@ export function install(frameSource: PageSettings['frameSource'], configuration:
   guardPage();
   noticePendingWork();
   noticeInteraction();
+  pageProgress();
+  keepReservationsRight();
   window.DeferredSlots = api;
   defineContent();
   serveHeadTemplates();

@@ -1,4 +1,5 @@
 import { attributeNameOf, type SlotOptions } from '../../attributes/options.js';
+import { announce } from '../lib/changes.js';
 import { pageSettings } from '../lib/page-settings.js';
 
 /** The page's defaults for slot attributes, its nonce, and the guard against stray writes. */
@@ -17,4 +18,5 @@ export function configure(configuration: Configuration): void {
     else if (value == null) pageSettings().defaults.delete(name);
     else pageSettings().defaults.set(name, String(value));
   }
+  announce('defaults');
 }

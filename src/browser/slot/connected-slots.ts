@@ -1,29 +1,40 @@
+import { pagePart } from '../lib/page.js';
 import { slotName } from '../settings/settings.js';
 import type { Slot } from './slot.js';
 
-const FOLLOWING: Node['DOCUMENT_POSITION_FOLLOWING'] = 4;
+interface PageSlots {
+  connected: Set<Slot>;
+  /** The same slots in document order. It is missing until someone asks, since sorting is slow. */
+  ordered?: Slot[];
+}
 
-const connected = new Set<Slot>();
-let ordered: Slot[] | undefined;
+const pageSlots = pagePart<PageSlots>('slots', () => ({ connected: new Set() }));
 
-export function setConnected(slot: Slot, isConnected: boolean): void {
-  if (isConnected) connected.add(slot);
-  else connected.delete(slot);
-  ordered = undefined;
+export function addSlot(slot: Slot): void {
+  pageSlots().connected.add(slot);
+  pageSlots().ordered = undefined;
+}
+
+export function removeSlot(slot: Slot): void {
+  pageSlots().connected.delete(slot);
+  pageSlots().ordered = undefined;
 }
 
 /** A slot in a shadow tree stands where the tree's host does. */
-const outermost = (node: Node): Node => {
+function outermost(node: Node): Node {
   const { host } = node.getRootNode() as ShadowRoot;
   return host ? outermost(host) : node;
-};
+}
 
-const byPosition = (a: Node, b: Node) => (outermost(a).compareDocumentPosition(outermost(b)) & FOLLOWING ? -1 : 1);
+function byPosition(a: Node, b: Node): number {
+  return outermost(a).compareDocumentPosition(outermost(b)) & Node.DOCUMENT_POSITION_FOLLOWING ? -1 : 1;
+}
 
 /** Every slot in the page, shadow trees included, in document order. */
 export function connectedSlots(): readonly Slot[] {
-  ordered ??= [...connected].sort(byPosition);
-  return ordered;
+  const slots = pageSlots();
+  slots.ordered ??= [...slots.connected].sort(byPosition);
+  return slots.ordered;
 }
 
 /** A slot by its name, or else by its place on the page. */

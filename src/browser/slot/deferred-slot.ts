@@ -1,9 +1,12 @@
 import { type PropertyDeclarations, type PropertyValues, ReactiveElement } from '@lit/reactive-element';
+import { optionNameOf } from '../../attributes/options.js';
 import { slotName } from '../settings/settings.js';
 import { writers } from '../writers/registry.js';
+import { attributeProperties, type AttributeProperty, defineAttributeProperties } from './attribute-properties.js';
 import type { SlotDescription } from './description.js';
 import type { SlotReport, SlotState, WaitingCode } from './report.js';
-import { controlSlot } from './slot-controller.js';
+import { SlotController } from './slot-controller.js';
+import { slotStyles } from './space/box-styles.js';
 
 /**
  * Runs an ad tag after the page has loaded, with a deadline and a fallback.
@@ -22,7 +25,7 @@ import { controlSlot } from './slot-controller.js';
  * @attr {string} when - The trigger: load, now, idle, visible, interaction or manual.
  * @attr {string} margin - How near the viewport `visible` starts. The default is 100%.
  * @attr {string} media - A media query that must match.
- * @attr {string} after - A tag always waits for the earlier tags that it is related to. Slots' names, or `previous`, add to that wait, and `off` lifts it.
+ * @attr {string} after - The names of slots that must settle first, or `previous`. With `off`, the tag does not even wait for related tags.
  * @attr {string} warm - What to do for the first tag while the slot waits: off, connect or fetch.
  * @attr {boolean} collapse - Gives the space back when there is nothing to show.
  * @attr {string} consent - Names that must all be granted, such as tcf, gpp and gpc.
@@ -40,15 +43,23 @@ import { controlSlot } from './slot-controller.js';
  */
 export class DeferredSlot extends ReactiveElement {
   /** @internal */
+  static override styles = slotStyles;
+
+  /** @internal */
   static override properties: PropertyDeclarations = {
+    ...attributeProperties(),
     name: { attribute: false, noAccessor: true },
-    // Never an attribute: markup that a sanitizer has passed must not be able to carry a script.
+    // It is never an attribute, since markup that a sanitizer has passed must not be able to carry a script.
     tag: { attribute: false },
   };
 
+  static {
+    defineAttributeProperties(this.prototype);
+  }
+
   /** @internal */
   static override get observedAttributes(): string[] {
-    return [...super.observedAttributes, 'size', 'layout', 'fit', 'gravity', 'isolate', 'when', 'state'];
+    return [...super.observedAttributes, 'state'];
   }
 
   /** @internal How an add-on, which is bundled apart, reaches the loader that the page runs. */
@@ -57,7 +68,26 @@ export class DeferredSlot extends ReactiveElement {
   /** A tag as a string, for frameworks that cannot fill a `<template>`. Changing it runs the slot again. */
   declare tag: string | undefined;
 
-  readonly #controller = controlSlot(this);
+  declare size: AttributeProperty<'size'>;
+  declare layout: AttributeProperty<'layout'>;
+  declare timeout: AttributeProperty<'timeout'>;
+  declare settle: AttributeProperty<'settle'>;
+  declare ready: AttributeProperty<'ready'>;
+  declare when: AttributeProperty<'when'>;
+  declare margin: AttributeProperty<'margin'>;
+  declare media: AttributeProperty<'media'>;
+  declare warm: AttributeProperty<'warm'>;
+  declare collapse: AttributeProperty<'collapse'>;
+  declare consent: AttributeProperty<'consent'>;
+  declare tcfPurposes: AttributeProperty<'tcf-purposes'>;
+  declare tcfVendor: AttributeProperty<'tcf-vendor'>;
+  declare refresh: AttributeProperty<'refresh'>;
+  declare isolate: AttributeProperty<'isolate'>;
+  declare fit: AttributeProperty<'fit'>;
+  declare gravity: AttributeProperty<'gravity'>;
+  declare writer: AttributeProperty<'writer'>;
+
+  readonly #controller = new SlotController(this);
 
   /** The `name` attribute, or else the id. */
   get name(): string {
@@ -121,15 +151,27 @@ export class DeferredSlot extends ReactiveElement {
 
   /** @internal */
   override attributeChangedCallback(name: string, old: string | null, value: string | null): void {
-    const expected = name === 'state' ? this.state : old;
-    if (value === expected) return;
-    this.requestUpdate();
-    this.#controller.onChange(name);
+    super.attributeChangedCallback(name, old, value);
+    if (name === 'state') {
+      if (value !== this.state) this.#controller.onStateOverwritten();
+    } else if (value !== old) {
+      this.requestUpdate(optionNameOf(name), old);
+      // The layout decides which element `visible` watches.
+      if (name === 'when' || name === 'layout') this.#controller.onTriggerChange();
+    }
+  }
+
+  /** @internal */
+  protected override createRenderRoot(): HTMLElement | DocumentFragment {
+    const root = super.createRenderRoot();
+    this.#controller.buildIn(root as ShadowRoot);
+    return root;
   }
 
   /** @internal */
   protected override updated(changed: PropertyValues): void {
-    if (changed.has('tag')) this.#controller.onChange('tag');
+    super.updated(changed);
+    if (changed.has('tag')) this.#controller.onTagChange();
   }
 }
 

@@ -5,8 +5,15 @@ import type { Slot } from './slot.js';
 import { readSources, type Source } from './sources.js';
 import { mediaMatches } from './space/media-queries.js';
 
-// A slot that has not started yet has a reservation to keep right too.
-onChangeOf('media', span(), () => connectedSlots().forEach((slot) => slot.requestUpdate()));
+/** Keeps each slot's reserved box right, also before it starts, when the screen or the page's defaults change. */
+export function keepReservationsRight(): void {
+  onChangeOf('media', span(), () => {
+    for (const slot of connectedSlots()) slot.requestUpdate();
+  });
+  onChangeOf('defaults', span(), () => {
+    for (const slot of connectedSlots()) if (slot.state === 'pending') slot.requestUpdate();
+  });
+}
 
 /** The tags whose `media` matches. `onChange` is called when that changes. */
 export function matchingSources(slot: Slot, signal: Signal, onChange: () => void): Source[] {

@@ -9,14 +9,15 @@ import { type Attempt, startAttempt } from './attempt.js';
 import { emit } from './events.js';
 import { matchingSources } from './media.js';
 import type { AttemptCode } from './outcome/attempt-code.js';
-import { type AttemptReport, isFailure, type SlotState, type WaitingCode } from './report.js';
+import { type AttemptReport, isFailure, type SlotReport, type SlotState, type WaitingCode } from './report.js';
 import type { Slot } from './slot.js';
 import { readFallback, type Source } from './sources.js';
 import type { Stage } from './stage.js';
 
 /** What a run asks of its slot's controller. */
 export interface RunHost {
-  enter(state: 'pending' | 'loading', waitingFor?: string, code?: WaitingCode): void;
+  wait(code: WaitingCode, waitingFor: string): void;
+  startLoading(): void;
   settle(state: SlotState): void;
   /** Neither a tag nor the fallback shows anything. */
   onBlank(): void;
@@ -32,13 +33,21 @@ export interface RunRecord {
   current?: Attempt;
 }
 
+export const emptyRecord = (): RunRecord => ({ tried: [], written: [] });
+
+export function reportOf({ name, state }: Slot, { tried }: RunRecord): SlotReport {
+  const attempts = tried.map(({ report }) => report());
+  const last = attempts.at(-1);
+  return { name, state, duration: last ? last.start + last.duration - attempts[0]!.start : 0, attempts };
+}
+
 /** One pass over a slot's tags: each is tried in turn until one fills, and after the last comes the fallback. */
 export function startRun(slot: Slot, stage: Stage, host: RunHost, record: RunRecord, signal: Signal): void {
   const hasFallback = slot.querySelector(':scope>[slot=fallback]');
   const refused: Source[] = [];
   let hasStarted = false;
 
-  const sources = matchingSources(slot, signal, host.restart);
+  const sources = matchingSources(slot, signal, () => host.restart());
 
   /** A withdrawal removes the ad. A grant runs a refused tag, unless another has filled the slot. */
   function reviewConsent(): void {
@@ -47,7 +56,7 @@ export function startRun(slot: Slot, stage: Stage, host: RunHost, record: RunRec
     if (!signal.aborted && (withdrawn || granted)) host.restart();
   }
 
-  function settle(state: SlotState, isBlank: boolean): void {
+  function settle(state: SlotState, { isBlank }: { isBlank: boolean }): void {
     stage.removePreviousAd();
     host.settle(state);
     if (isBlank && !signal.aborted) host.onBlank();
@@ -82,7 +91,7 @@ export function startRun(slot: Slot, stage: Stage, host: RunHost, record: RunRec
 
     const { needs } = source;
     while (consentFor(needs) === undefined) {
-      host.enter('pending', `consent: ${needs.names}`, 'consent');
+      host.wait('consent', `consent: ${needs.names}`);
       await consentAnswered(needs, signal);
       await nextTask();
       if (signal.aborted) return;
@@ -101,12 +110,12 @@ export function startRun(slot: Slot, stage: Stage, host: RunHost, record: RunRec
       );
     }
 
-    host.enter('loading');
+    host.startLoading();
     record.written.push(source.origin);
     record.current = startAttempt(slot, source, stage, signal, ({ state, final }) => {
       // With nothing else to show, a failed tag is kept and may still fill.
       const isKept = !final && !hasFallback && !sources.length;
-      if (state === 'filled' || isKept) return settle(state, state !== 'filled');
+      if (state === 'filled' || isKept) return settle(state, { isBlank: state !== 'filled' });
       discardAttempt();
       tryNext(state);
     });
@@ -123,7 +132,7 @@ export function startRun(slot: Slot, stage: Stage, host: RunHost, record: RunRec
         if (state !== 'filled') host.onBlank();
       });
     }
-    settle(state, fallback ? !record.current : !hasFallback);
+    settle(state, { isBlank: fallback ? !record.current : !hasFallback });
   }
 
   onChangeOf('consent', signal, reviewConsent);

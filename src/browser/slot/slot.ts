@@ -7,5 +7,6 @@ export interface Slot extends HTMLElement, ReactiveControllerHost {
   readonly state: SlotState;
   readonly settled: Promise<SlotReport>;
   readonly tag: string | undefined;
+  reload(): unknown;
   cancel(): void;
 }

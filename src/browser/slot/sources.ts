@@ -13,13 +13,18 @@ export interface Source {
   origin: Element;
   /** False where the page has a nonce and the template lacks it. */
   trusted: boolean;
-  isFallback?: boolean;
+  isFallback: boolean;
   needs: ConsentNeeds;
   setting<Name extends SettingName>(name: Name): Setting<Name>;
 }
 
 /** The tags to try in turn. A `tag` string was set by script, and so comes first and needs no nonce. */
 export function readSources(slot: Slot): Source[] {
+  if (!slot.tag && slot.hasAttribute('tag'))
+    warnAbout(
+      slot,
+      'the `tag` attribute runs nothing. Set the `tag` property, or use a <template>, or in React use deferred-slot/react.',
+    );
   return originsOf(slot).map((origin) => readSource(slot, origin));
 }
 
@@ -41,7 +46,7 @@ function readSource(slot: Slot, origin: Element, { isFallback = false } = {}): S
   const vendors = read('tcf-vendor') ?? [];
   if (names.length && [...purposes, ...vendors].includes(BAD_VALUE)) names.push(BAD_VALUE);
   return {
-    html: template ? markupOf(template, slot, names) : slot.tag!,
+    html: template ? markupOf(template, slot, { needsConsent: names.length > 0 }) : slot.tag!,
     origin,
     trusted: !template || !pageSettings().nonce || template.nonce === pageSettings().nonce,
     isFallback,
@@ -50,7 +55,7 @@ function readSource(slot: Slot, origin: Element, { isFallback = false } = {}): S
   };
 }
 
-function markupOf(template: HTMLTemplateElement, slot: Element, consentNames: string[]): string {
+function markupOf(template: HTMLTemplateElement, slot: Element, { needsConsent }: { needsConsent: boolean }): string {
   // Frameworks that build the DOM by hand put the children on the element itself.
   const content = template.content.firstChild ? template.content : template;
   // A tag that holds `</xmp>` is cut there and carried in several.
@@ -61,7 +66,8 @@ function markupOf(template: HTMLTemplateElement, slot: Element, consentNames: st
   );
   if (/<script/i.test(raw) || parts.every((node) => (node as Element).localName === 'xmp')) return raw;
 
-  if ([...content.querySelectorAll(PREFETCHABLE)].some((element) => consentNames.length || element !== parts[0])) {
+  // Firefox's preload scanner may request what it sees in a template, before the slot's trigger and its consent.
+  if ([...content.querySelectorAll(PREFETCHABLE)].some((element) => needsConsent || element !== parts[0])) {
     warnAbout(slot, 'Firefox may prefetch from a bare <template>. Put the tag in <template><xmp> instead.');
   }
   return template.innerHTML;

@@ -2,18 +2,21 @@ import { fetchAhead, scanMarkup } from '../engine/fetching/look-ahead.js';
 import { addToPage } from '../engine/fetching/preload.js';
 import { consentAnswered, consentFor } from '../gates/consent/consent.js';
 import { painted } from '../gates/page-ready.js';
-import { afterThisTask } from '../lib/next-task.js';
+import { afterThisTask, nextTask } from '../lib/next-task.js';
 import { onAbort, type Signal, span } from '../lib/waiting.js';
 import { setting } from '../settings/settings.js';
 import { matchingSources } from './media.js';
 import type { Slot } from './slot.js';
 
+// A script that a consent manager has retyped will not run.
+const REQUESTERS = 'script:not([type*=plain]),[src]:not(script)';
 /** The origin in a `src`, be that an attribute or part of a script's code. */
 const SOURCE_ORIGIN = /[\s.]src\W*?((https?:)?\/\/[\w.:-]+)/gi;
 
 function connect(html: string, signal: Signal): void {
-  for (const { outerHTML, crossOrigin } of scanMarkup(html, 'script:not([type*=plain]),[src]:not(script)')) {
+  for (const { outerHTML, crossOrigin } of scanMarkup(html, REQUESTERS)) {
     for (const [, href] of outerHTML.matchAll(SOURCE_ORIGIN)) {
+      // A request without credentials uses a connection of its own.
       const link = addToPage('link', { rel: 'preconnect', crossOrigin, href });
       onAbort(signal, () => link.remove());
     }
@@ -24,9 +27,12 @@ function connect(html: string, signal: Signal): void {
 export async function warmUp(slot: Slot, waiting: Signal, run: Signal): Promise<void> {
   const warm = setting(slot, 'warm');
   if (warm === 'off') return;
-  await painted(waiting);
+  await painted();
   // A slot that has nothing to wait for has begun by then, at full priority.
   await afterThisTask();
+  // Each slot reads its tag in a task of its own, so that many do not add up to a long one.
+  await nextTask();
+  if (waiting.aborted) return;
 
   const kept = span(run);
   slot.settled.then(kept.end);
@@ -36,7 +42,7 @@ export async function warmUp(slot: Slot, waiting: Signal, run: Signal): Promise<
   if (kept.aborted || waiting.aborted) return;
 
   connect(source.html, waiting);
-  const willStart = /load|now|idle/.test(setting(slot, 'when'));
+  const willStart = ['load', 'now', 'idle'].includes(setting(slot, 'when'));
   // A frame would not find what the page has fetched, and would ask again.
   if (warm === 'fetch' && willStart && !source.setting('isolate')) fetchAhead(source.html, kept, 'low');
 }

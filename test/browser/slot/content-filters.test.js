@@ -73,6 +73,12 @@ describe('a content filter', () => {
     expect(textOf(page)).to.equal('Text Buy now');
   });
 
+  it("that ends the slot early does not give it a part that stands behind the page's own text", async () => {
+    const page = await openPage(`<p>${slot('', raw(CREATIVE))}</p><p>Text ${raw('stray')}</p>`);
+    await page.settled();
+    expect(page.$$('deferred-slot > template')).to.have.length(1);
+  });
+
   it('that wraps the <xmp>, or puts text beside it, does not bring the source to light', async () => {
     const page = await openPage(
       slot('', `<template>&nbsp;<span class="filtered"><xmp>${TAG}</xmp></span>.</template>`),

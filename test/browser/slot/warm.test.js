@@ -130,6 +130,7 @@ describe('warm', () => {
     await page.catchUp();
     expect([page.$('link'), await page.requests()]).to.deep.equal([null, []]);
     page.window.document.prerendering = false;
+    page.window.document.dispatchEvent(new page.window.Event('prerenderingchange'));
     await page.requested('ad.js');
   });
 

@@ -1,8 +1,8 @@
 import { announce, onChangeOf } from '../../lib/changes.js';
-import { poll } from '../../lib/poll.js';
+import { pagePart } from '../../lib/page.js';
 import { type Signal, waitFor } from '../../lib/waiting.js';
 import { BAD_VALUE } from '../../settings/settings.js';
-import { cmpLink } from './cmp-link.js';
+import { CmpLink } from './cmp-link.js';
 import { failClosed } from './fail-closed.js';
 import { gppDecision, gppGrants, type GppPing } from './gpp.js';
 import { type TcData, tcfDecision, tcfGrants, type TcfNeeds } from './tcf.js';
@@ -11,37 +11,49 @@ export interface ConsentNeeds extends TcfNeeds {
   names: string[];
 }
 
-const named = new Map<string, boolean>();
-let tcf: TcData | undefined;
-let gpp: GppPing | undefined;
+/** What the page and its consent managers have answered so far. */
+class Answers {
+  readonly named = new Map<string, boolean>();
+  tcf?: TcData;
+  gpp?: GppPing;
 
-const linkTcf = cmpLink('__tcfapi', (data: TcData | null, success) => {
-  tcf = tcfDecision(tcf, data, success);
-  announce('consent');
-});
-const linkGpp = cmpLink('__gpp', (event: { pingData?: GppPing } | null) => {
-  gpp = gppDecision(gpp, event?.pingData);
-  announce('consent');
-});
+  readonly tcfLink: CmpLink = new CmpLink('__tcfapi', (data: TcData | null, success) => {
+    this.tcf = tcfDecision(this.tcf, data, success);
+    if (data?.cmpStatus === 'loaded') this.tcfLink.markFound();
+    announce('consent');
+  });
+
+  readonly gppLink: CmpLink = new CmpLink('__gpp', (event: { pingData?: GppPing } | null) => {
+    this.gpp = gppDecision(this.gpp, event?.pingData);
+    if (event?.pingData?.cmpStatus === 'loaded') this.gppLink.markFound();
+    announce('consent');
+  });
+}
+
+const pageAnswers = pagePart('consent', () => new Answers());
 
 /** Grants or refuses a name that slots list in `consent`. */
 export function consent(name: string, granted: boolean): void {
   // The string "false", say from a cookie, must not grant anything.
   if (typeof granted !== 'boolean') throw new TypeError('consent() needs true or false');
-  named.set(name.toLowerCase(), granted);
+  pageAnswers().named.set(name.toLowerCase(), granted);
   announce('consent');
 }
 
 function answerTo(name: string, needs: ConsentNeeds): boolean | undefined {
+  const answers = pageAnswers();
   if (name === BAD_VALUE) return false;
   if (name === 'gpc') return !(navigator as { globalPrivacyControl?: boolean }).globalPrivacyControl;
   if (name === 'gpp') {
-    linkGpp();
-    return gpp && gppGrants(gpp, needs);
+    answers.gppLink.subscribe();
+    return answers.gpp && gppGrants(answers.gpp, needs);
   }
-  if (name !== 'tcf') return named.get(name);
-  linkTcf();
-  return tcf && failClosed('TCF data', () => tcfGrants(tcf!, needs));
+  if (name === 'tcf') {
+    answers.tcfLink.subscribe();
+    const { tcf } = answers;
+    return tcf && failClosed('TCF data', () => tcfGrants(tcf, needs));
+  }
+  return answers.named.get(name);
 }
 
 /** True when every name is granted, false when any is refused, and otherwise undefined. */
@@ -51,13 +63,12 @@ export function consentFor(needs: ConsentNeeds): boolean | undefined {
   return answers.includes(undefined) ? undefined : true;
 }
 
+/** Waits until every name is granted, or one is refused. */
 export function consentAnswered(needs: ConsentNeeds, signal: Signal): Promise<void> {
   return waitFor(signal, (done, signal) => {
-    const check = () => {
-      if (consentFor(needs) !== undefined) done();
-    };
-    onChangeOf('consent', signal, check);
-    // A consent manager does not announce its arrival.
-    poll(signal, check);
+    onChangeOf('consent', signal, () => consentFor(needs) !== undefined && done());
+    const names = needs.names.map((name) => name.toLowerCase());
+    if (names.includes('tcf')) pageAnswers().tcfLink.seek(signal);
+    if (names.includes('gpp')) pageAnswers().gppLink.seek(signal);
   });
 }

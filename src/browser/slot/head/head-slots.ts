@@ -1,7 +1,6 @@
 import { HEAD_TEMPLATE_MARK, isSettingName } from '../../../attributes/attributes.js';
 import { domParsed } from '../../gates/page-ready.js';
 import { pagePart } from '../../lib/page.js';
-import { span } from '../../lib/waiting.js';
 import { slotName } from '../../settings/settings.js';
 
 /** The attribute of a slot that the loader has made for a template in the head. */
@@ -76,5 +75,5 @@ export function serveHeadTemplates(): void {
   }
   serveHead();
   // Stray text or an image ends a head early, and the parser then puts the rest of it in the body.
-  domParsed(span()).then(() => giveSlots(document));
+  domParsed().then(() => giveSlots(document));
 }

@@ -10,8 +10,8 @@ export function collapseUnseen(slot: Element, box: Box, signal: Signal): void {
     const container = containerOf(slot);
     const before = container.getBoundingClientRect().bottom;
     const isAbove = standInFor(slot).getBoundingClientRect().bottom < 0;
-    box.collapse(true);
-    // Not every browser anchors the scroll position by itself.
+    box.collapse();
+    // A browser without scroll anchoring would let the text jump up. https://drafts.csswg.org/css-scroll-anchoring/
     if (isAbove) scrollBy({ top: container.getBoundingClientRect().bottom - before, behavior: 'instant' });
   });
 }

@@ -7,8 +7,8 @@ type Fit = NonNullable<Setting<'fit'>>;
 
 /** Where `gravity` puts the ad between two compass points: 0 at the first, 1 in the middle, 2 at the second. */
 function side(gravity: string, start: string, end: string): number {
-  if (gravity.includes(end)) return 2;
-  return gravity.includes(start) ? 0 : 1;
+  if (gravity.includes(start)) return 0;
+  return gravity.includes(end) ? 2 : 1;
 }
 
 function scaleFor(fit: Fit, across: number, down: number): string {
@@ -38,7 +38,8 @@ export function fitContent(
   }
 
   function scale(): void {
-    // That resizes the content, which inside a resize callback the page would be told of as an error.
+    // Closing the gap resizes the content. Inside a resize callback, the page would be told of that as an error.
+    // https://drafts.csswg.org/resize-observer/#deliver-resize-error
     nextTask().then(closeLineGap);
     // While the content is still empty the factor is not a number, which the style ignores.
     style.scale = scaleFor(fit, box.offsetWidth / content.offsetWidth, box.offsetHeight / content.offsetHeight);

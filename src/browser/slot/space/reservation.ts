@@ -1,3 +1,4 @@
+import { childrenNamed } from '../../lib/children-named.js';
 import { setting } from '../../settings/settings.js';
 import { mediaMatches } from './media-queries.js';
 
@@ -5,7 +6,7 @@ type SlotElement = Element & { tag?: string };
 
 /** What holds the settings of each of a slot's tags, in order: its template, or for a `tag` string the slot itself. */
 export function originsOf(slot: SlotElement): Element[] {
-  const templates = [...slot.querySelectorAll(':scope>template:not([slot])')];
+  const templates = childrenNamed(slot, 'template').filter((template) => !template.hasAttribute('slot'));
   return slot.tag ? [slot, ...templates] : templates;
 }
 

@@ -24,6 +24,7 @@ describe('layout="contents"', () => {
     'in a sentence': `${SPACER}<p>Before @ after</p>${SPACER}`,
     'in a flex column': `<div style="display:flex;flex-direction:column;gap:9px">${SPACER}@${END}</div>${SPACER}`,
 
+    'last in a flex column': `<div style="display:flex;flex-direction:column">${SPACER}@</div>${SPACER}`,
     'alone in a grid': `${SPACER}<div style="display:grid">@</div>${SPACER}`,
   };
   for (const [name, around] of Object.entries(PLACES)) {

@@ -58,6 +58,7 @@ const WITHOUT_A_BOX = {
   'measuring offsetWidth and offsetHeight': [NESTED, asWideAs('(parent1.offsetWidth + parent1.offsetHeight)')],
   'measuring a rectangle': [NESTED, asWideAs('parent1.getBoundingClientRect().right')],
 
+  'measuring its grandparent': [NESTED, asWideAs('parent1.parentElement.offsetWidth')],
   'measuring with jQuery': [NESTED, asWideAs('jQuery(parent1).width()')],
 };
 
