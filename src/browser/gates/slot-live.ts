@@ -11,6 +11,9 @@ function isFollowed(node: Node | null): boolean {
   return Boolean(node.nextSibling) || isFollowed(node.parentNode);
 }
 
+/** Whether all the markup inside `element` has been parsed. */
+export const isWhole = (element: Element) => isFollowed(element) || isParsed();
+
 /** Waits until `test` holds. It is asked again after each of these `changes` to the page, and when that is parsed. */
 function untilChanged(changes: MutationObserverInit, test: () => boolean, signal: Signal): Promise<void> {
   return waitFor(signal, (done, signal) => {
@@ -27,9 +30,8 @@ function untilChanged(changes: MutationObserverInit, test: () => boolean, signal
  * until the parser is past the slot's templates.
  */
 export async function slotIsLive(slot: Element, signal: Signal): Promise<void> {
-  const isWhole = () => isFollowed(slot) || isParsed();
   const isRealPage = () => !slot.closest(`[${TURBO_PREVIEW}]`);
   while (isPrerendered()) await eventOn(document, 'prerenderingchange', signal);
   if (!isRealPage()) await untilChanged({ attributeFilter: [TURBO_PREVIEW] }, isRealPage, signal);
-  if (!isWhole()) await untilChanged({ childList: true }, isWhole, signal);
+  if (!isWhole(slot)) await untilChanged({ childList: true }, () => isWhole(slot), signal);
 }

@@ -29,6 +29,10 @@ describe('a tag in the head', () => {
     ],
     'for a slot that starts at once': [unit('when="now"'), { head: loader() + library, loader: '' }],
     'on a page whose slots wait to be seen': [unit(), { head: library, loader: loader('data-when="visible"') }],
+    'when stray text has ended the head early, for a slot that starts at once': [
+      unit('when="now"') + ARTICLE,
+      { head: `${loader()}text${library}`, loader: '' },
+    ],
     'when stray text has ended the head early': [unit(), { head: `${loader()}text${library}`, loader: '' }],
   };
   for (const [name, [body, options]] of Object.entries(pages)) {

@@ -1,5 +1,6 @@
 import { HEAD_TEMPLATE_MARK, isSettingName } from '../../../attributes/attributes.js';
 import { domParsed } from '../../gates/page-ready.js';
+import { isWhole } from '../../gates/slot-live.js';
 import { pagePart } from '../../lib/page.js';
 import { slotName } from '../../settings/settings.js';
 
@@ -60,20 +61,25 @@ function entryFor(template: HTMLTemplateElement): HeadSlot {
 
 function giveSlots(root: ParentNode): void {
   for (const template of root.querySelectorAll<HTMLTemplateElement>(`template[${HEAD_TEMPLATE_MARK}]`)) {
+    if (!isWhole(template)) continue;
     const { slot, hasStarted } = entryFor(template);
     if (!slot.isConnected && !hasStarted) template.before(slot);
   }
 }
 
+/** Stray text or an image ends a head early, and the parser then puts the rest of its templates in the body. */
+export function serveStrayTemplates(): void {
+  giveSlots(document);
+}
+
 /** Gives each `<template data-deferred-slot>` a slot beside it, now and as more are added to the head. */
 export function serveHeadTemplates(): void {
-  // Until there is a body, the parser may be in the middle of a template, and a tag would have nowhere to draw.
+  // Until there is a body, a tag would have nowhere to draw.
   const serveHead = () => document.body && document.head && giveSlots(document.head);
   const observer = new MutationObserver(serveHead);
   for (const parent of [document.documentElement, document.head]) {
     if (parent) observer.observe(parent, { childList: true });
   }
   serveHead();
-  // Stray text or an image ends a head early, and the parser then puts the rest of it in the body.
-  domParsed().then(() => giveSlots(document));
+  domParsed().then(serveStrayTemplates);
 }
