@@ -5,6 +5,7 @@ import { type Finding, listFindings } from './output/findings.js';
 import { markdownObjection } from './output/markdown-slot.js';
 import { makeSlots, type Slot } from './output/slots.js';
 import { loaderPositions, stylesheetPosition, supportTags } from './output/support-files.js';
+import { adviseTrust } from './output/trust-advice.js';
 import type { Page } from './source/page.js';
 import { readPage } from './source/read-page.js';
 import { groupTags } from './tags/group-tags.js';
@@ -52,13 +53,16 @@ export function migratePage(source: string, options: MigrateOptions = {}): Migra
   const needsSupport = slots.length > 0 || (supportExistingSlots && page.hasSlots);
 
   const edits = [
-    ...slots.map(({ range, wrapper }) => insertAt(range[0], wrapper[0])),
+    ...slots.map(({ range, wrapper }) => insertAt(range[0], wrapper.before)),
     ...(needsSupport ? supportEdits(page, slots, supportTags(page, urls, nonce)) : []),
     ...slots.map(({ range, markup }) => ({ range, text: markup })),
-    ...slots.map(({ range, wrapper }) => insertAt(range[1], wrapper[1])),
+    ...slots.map(({ range, wrapper }) => insertAt(range[1], wrapper.after)),
     ...(supportExistingSlots ? page.templatesWithoutNonce.map((position) => insertAt(position, givenNonce)) : []),
   ];
-  return { html: applyEdits(source, edits), findings: listFindings(groups, slots) };
+  const advice = adviseTrust(groups, (hosts) =>
+    groupTags(page, { ...options, trust: [...(options.trust ?? []), ...hosts] }, objectionTo),
+  );
+  return { html: applyEdits(source, edits), findings: listFindings(groups, slots, advice) };
 }
 
 function supportUrls({ loader: given, stylesheet }: MigrateOptions, otherwise: string) {

@@ -11,7 +11,7 @@ describe('a slot reserves a box', () => {
     'for a size in the address': `«size="728x90"|${inline(`document.write('<scr' + 'ipt src="//ad.example.net/adj/site;sz=728x90;ord=' + Math.random() + '"><\\/scr' + 'ipt>')`)}»`,
     'for a common ad size in the query': `«size="468x60"|${at('w=468&amp;h=60')}»`,
     'for the frame that the tag writes': `«size="400x90"|${inline(FRAME)}»`,
-    'for each of two ads on lines of their own': `«size="300x250"|${SIZED}»<br>«size="300x250"|${SIZED}»`,
+    'for each of two ads on lines of their own': `«size="300x250"|${SIZED}»<hr>«size="300x250"|${SIZED}»`,
   });
 });
 
@@ -28,6 +28,7 @@ describe('a slot makes no box', () => {
     'for an ad that floats': `«${inline(FRAME.replace('width', 'style="float:left" width'))}»`,
     'for an ad that is drawn elsewhere': `<div id="rail">a</div>«${at('size=300x250&into=rail')}»`,
     'within a line of text': `<p>See «${SIZED}» today</p>`,
+    'before a line break, which would become an empty line': `«${SIZED}» <!-- ad -->\n<br>`,
     'for two ads side by side': `«${SIZED}» «${SIZED}»`,
   });
 });

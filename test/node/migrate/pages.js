@@ -19,7 +19,7 @@ export function migrate(source, options) {
   return migration;
 }
 
-/** Writes each slot as `«attributes|tag»`, or as `«tag»` if it has only `layout="contents"`. */
+/** Writes each slot as `«attributes|tag»`, or as `«tag»` if it has only `layout="contents"`. One in the head gets `‹›`. */
 export function outline(html) {
   return html
     .replaceAll('<deferred-slot layout="contents"><template><xmp>', '«')
@@ -27,10 +27,12 @@ export function outline(html) {
       /<deferred-slot (.*?)><template><xmp>/g,
       (_, own) => `«${own.replace(/ layout="contents"|^layout="contents" /, '')}|`,
     )
-    .replaceAll('</xmp></template></deferred-slot>', '»');
+    .replaceAll('</xmp></template></deferred-slot>', '»')
+    .replace(/<template data-deferred-slot ?(.*?)><xmp>/g, (_, own) => `‹${own && `${own}|`}`)
+    .replaceAll('</xmp></template>', '›');
 }
 
-export const withoutSlots = (outlined) => outlined.replace(/«((name|size|after)=[^|]*\|)?|»/g, '');
+export const withoutSlots = (outlined) => outlined.replace(/[«‹]((name|size|after)=[^|]*\|)?|[»›]/g, '');
 
 /** One test for each case, which is a body as it should be outlined, or that and the head. */
 export function itWraps(cases) {
@@ -39,6 +41,16 @@ export function itWraps(cases) {
     it(name, () => {
       const { html } = migrate(page(withoutSlots(expected), head));
       assert.equal(outline(/<body>([^]*)<\/body>/.exec(html)[1].replace(LOADER, '')), expected);
+    });
+  }
+}
+
+/** One test for each case, which is a whole page as it should be outlined. */
+export function itGives(cases, options) {
+  for (const [name, expected] of Object.entries(cases)) {
+    it(name, () => {
+      const { html } = migrate(withoutSlots(expected), options);
+      assert.equal(outline(html).replace(LINK, '').replace(LOADER, ''), expected);
     });
   }
 }

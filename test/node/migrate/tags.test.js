@@ -89,11 +89,6 @@ describe('a script and the calls to it', () => {
       TRACKER + OTHER + STORY + inline('zork(1)'),
       /t\.js.*zork\n.*box\.js.*zork/,
     ],
-    'stay when a handler is the caller': [`${CHARTLY}<a onclick="Chartly.open()">x</a>`, /uses Chartly/],
-    'stay when a handler uses what the call made': [
-      `<a onclick="pageTracker.go()">x</a>${ANALYTICS}${START}`,
-      /uses pageTracker/,
-    ],
     'stay when a load handler in the head is the caller': [
       `${CHARTLY}`,
       /uses Chartly/,

@@ -2,7 +2,7 @@ import globals from 'globals';
 import { MASK } from '../source/ranges.js';
 import { type Effects, noEffects, rootOf } from './effects.js';
 import { parseCode } from './parse-code.js';
-import { isLocal, type Unit } from './unit.js';
+import { isLocal, READER_HANDLERS, type Unit } from './unit.js';
 import { walkCode } from './walk-code.js';
 
 export interface CodeFacts {
@@ -10,6 +10,8 @@ export interface CodeFacts {
   own: Effects;
   /** What its global functions do when they are called, by `name` or `name.member`. */
   functions: Map<string, Effects>;
+  /** What it does only when the reader clicks or types. */
+  handlers: Effects;
   /** The globals that it declares, with a value or without. */
   declares: Set<string>;
   /** It is nested too deep to be read. */
@@ -44,6 +46,11 @@ function resolve({ name: unitName, references, effects }: Unit, declares: Set<st
       continue;
     }
 
+    const isAssignment = (kind === 'set' || kind === 'default') && path === name;
+    if (isAssignment) effects.defines.add(name);
+    if (isAssignment && reference.isObject) effects.objects.add(name);
+    if (kind === 'call' && reference.isDirect) effects.methods.add(path);
+
     const isFresh = effects.sets.has(name);
     const wasRead = effects.reads.has(name);
     if (kind === 'set') assigned.add(path);
@@ -63,6 +70,7 @@ function resolve({ name: unitName, references, effects }: Unit, declares: Set<st
       effects.reads.add(name);
       const isTest = kind === 'test' || (kind === 'read' && !reference.scope && path === name);
       if (!isTest) effects.needs.add(name);
+      if (!isTest && reference.isCertain) effects.certainNeeds.add(name);
       if (kind === 'set' || kind === 'change') effects.changes.add(name);
     }
   }
@@ -72,13 +80,14 @@ function resolve({ name: unitName, references, effects }: Unit, declares: Set<st
 }
 
 export function analyseCode(text: string): CodeFacts {
-  const facts: CodeFacts = { own: noEffects(), functions: new Map(), declares: new Set() };
+  const facts: CodeFacts = { own: noEffects(), handlers: noEffects(), functions: new Map(), declares: new Set() };
   const parsed = parseCode(text);
   if (!parsed) return { ...facts, isUnreadable: true };
 
   for (const [name, unit] of walkCode(parsed.program, parsed.code)) {
     const effects = resolve(unit, facts.declares);
-    if (name) facts.functions.set(name, effects);
+    if (name === READER_HANDLERS) facts.handlers = effects;
+    else if (name) facts.functions.set(name, effects);
     else facts.own = effects;
   }
   for (const name of facts.own.sets) facts.declares.add(name);
@@ -87,6 +96,7 @@ export function analyseCode(text: string): CodeFacts {
     if (!facts.declares.has(name)) continue;
     facts.own.reads.delete(name);
     facts.own.needs.delete(name);
+    facts.own.certainNeeds.delete(name);
     facts.own.sets.add(name);
   }
   return facts;

@@ -4,6 +4,12 @@ export interface Effects {
   reads: Set<string>;
   /** Those of them that it needs: not the ones that it only tests for. */
   needs: Set<string>;
+  /** Those that it needs outside any branch, `try` or callback, and so must exist by the time it runs. */
+  certainNeeds: Set<string>;
+  /** Every global that it gives a value, and as `.name` every member that it gives one, of whatever object. */
+  defines: Set<string>;
+  /** The globals that it makes as object literals. Such an object has only the members that some script gives it. */
+  objects: Set<string>;
   /** The globals that it sets afresh, whatever they held. */
   sets: Set<string>;
   /** The globals that it gives a value only if they have none, or that it adds to as a queue. */
@@ -15,15 +21,19 @@ export interface Effects {
   /** The globals that it calls or mentions, as `name` or `name.member`. */
   mentions: Set<string>;
   calls: Set<string>;
+  /** Those calls in which the function is a direct member of the global. */
+  methods: Set<string>;
   /** The elements that it looks for, as `name`, `#id` or `.class`, and `*` where the code works that out. */
   lookups: Set<string>;
-  /** The methods that it calls on a jQuery object. */
+  /** The methods that it calls on a jQuery object and that jQuery does not have. */
   plugins: Set<string>;
   writes: boolean;
   /** A write stands in a branch or a loop. */
   writesConditionally: boolean;
-  /** It finds or changes elements, listens for events or sets timers. */
+  /** It finds or changes elements. */
   touchesPage: boolean;
+  /** It listens for events or sets timers. */
+  listens: boolean;
   /** Its strings, joined where the code joins them. A mask stands where something else comes between. */
   text: string;
 }
@@ -31,16 +41,20 @@ export interface Effects {
 const NAME_SETS = [
   'reads',
   'needs',
+  'certainNeeds',
+  'defines',
+  'objects',
   'sets',
   'extends',
   'changes',
   'settings',
   'mentions',
   'calls',
+  'methods',
   'lookups',
   'plugins',
 ] as const;
-const FLAGS = ['writes', 'writesConditionally', 'touchesPage'] as const;
+const FLAGS = ['writes', 'writesConditionally', 'touchesPage', 'listens'] as const;
 
 export function noEffects(): Effects {
   const sets = Object.fromEntries(NAME_SETS.map((key) => [key, new Set<string>()]));
@@ -49,6 +63,7 @@ export function noEffects(): Effects {
     writes: false,
     writesConditionally: false,
     touchesPage: false,
+    listens: false,
     text: '',
   };
 }

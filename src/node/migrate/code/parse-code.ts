@@ -4,6 +4,9 @@ import { parse as parseLoosely } from 'acorn-loose';
 const OPTIONS = { ecmaVersion: 'latest', allowReturnOutsideFunction: true } as const;
 /** What Smarty, JSP, phpBB and Razor put into code, which is not told from JavaScript until that fails to parse. */
 const TEMPLATE_VALUE = /\{\$[^{}\n]*\}|[$#]\{[^{}\n]*\}|\{[A-Z_][\w.]*\}|(?<![\w.])@[a-z][\w.]*/gi;
+/** The directives of FreeMarker, JSP, ColdFusion, Smarty and Velocity. The names in them are the template's. */
+const TEMPLATE_DIRECTIVE =
+  /<\/?(?:[#@]|cf|[a-z]+:)[a-z][^<>]*>|\{\/?(?:literal|if|else|elseif|foreach|section)\b[^{}\n]*\}|#(?:if|elseif|foreach|set)\s*\((?:[^()\n]|\([^()\n]*\))*\)|#(?:else|end)\b/g;
 /** In Shift_JIS, GBK and Big5 a character's second byte may be that of a backslash. */
 const ENDS_LIKE_BACKSLASH = /[\x81-\xfe]\\/g;
 
@@ -35,7 +38,7 @@ export function parseCode(text: string): { program: Program; code: string } | un
   const asWritten = attempt(parse, code);
   if (asWritten) return asWritten;
 
-  const mended = code.replace(/\{\/?literal\}/g, '').replace(TEMPLATE_VALUE, '0');
+  const mended = code.replace(TEMPLATE_DIRECTIVE, '').replace(TEMPLATE_VALUE, '0');
   return (
     attempt(parse, mended.replace(ENDS_LIKE_BACKSLASH, '__')) ??
     attempt(parseLoosely, mended) ??

@@ -13,7 +13,16 @@ export interface Reference {
   position: number;
   /** Missing for a member of `window`. */
   scope?: Scope;
+  /** It is reached whenever its unit runs: no branch, `try` or callback is around it. */
+  isCertain: boolean;
+  /** The path leaves no member out. */
+  isDirect?: boolean;
+  /** The value that is assigned is an object literal. */
+  isObject?: boolean;
 }
+
+/** The name of the unit that holds a script's handlers of clicks and keys. No global can have it. */
+export const READER_HANDLERS = 'handlers of the reader';
 
 /** Code that runs as one: the script itself, or a function that it leaves in a global. */
 export interface Unit {

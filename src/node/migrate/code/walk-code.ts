@@ -1,10 +1,10 @@
 import type { AnyNode, CallExpression, Function as FunctionNode, NewExpression, Program } from 'acorn';
 import { base } from 'acorn-walk';
 import { MASK } from '../source/ranges.js';
-import { noteCall } from './call-effects.js';
+import { bindsReaderEvent, isJqueryMethod, isReaderEvent, noteCall } from './call-effects.js';
 import { noEffects, rootOf } from './effects.js';
 import { constantOf, isFunction, keyOf, memberName } from './syntax.js';
-import { isLocal, type Reference, type Scope, type Unit } from './unit.js';
+import { isLocal, READER_HANDLERS, type Reference, type Scope, type Unit } from './unit.js';
 
 interface Place {
   scope: Scope;
@@ -12,10 +12,19 @@ interface Place {
   /** The global that a function found here would be kept in. */
   home?: string;
   isConditional?: boolean;
+  /** The code here is in a callback, or its errors are caught. */
+  isSheltered?: boolean;
   /** What an identifier here is, if not a read. */
   role?: Reference['kind'] | 'local';
   /** Where the assignment ends whose target this is. */
   assignedAt?: number;
+  /** That assignment's value is an object literal. */
+  isObject?: boolean;
+}
+
+interface Step {
+  node: AnyNode;
+  place: Place;
 }
 
 type Visit = (node: AnyNode, place: Place) => void;
@@ -60,7 +69,11 @@ export function walkCode(program: Program, code: string): Map<string, Unit> {
 
   function refer(kind: Reference['kind'], node: AnyNode, place: Place): void {
     const target = targetOf(node, place);
-    if (target) place.unit.references.push({ kind, position: place.assignedAt ?? node.start, ...target });
+    const { isObject, isConditional, isSheltered, assignedAt: position = node.start } = place;
+    const isDirect =
+      node.type === 'MemberExpression' && targetOf(node.object, place)?.path === rootOf(target?.path ?? '');
+    const isCertain = !isConditional && !isSheltered;
+    if (target) place.unit.references.push({ kind, position, isCertain, isDirect, isObject, ...target });
     const changesPage = !target || PAGE_STATE.test(target.path);
     if (changesPage && (kind === 'set' || kind === 'change')) place.unit.effects.touchesPage = true;
   }
@@ -84,10 +97,20 @@ export function walkCode(program: Program, code: string): Map<string, Unit> {
     const home = isGlobal && path && !PAGE_STATE.test(path) ? path : homeOf(path, place);
     const isDefault =
       value.type === 'LogicalExpression' && role === 'set' && targetOf(value.left, place)?.path === path;
-    visit(target, { ...place, role: isDefault ? 'default' : role, assignedAt: value.end });
-    visit(value, { ...place, home });
+    const isObject = (value.type === 'LogicalExpression' ? value.right : value).type === 'ObjectExpression';
+    const member = target.type === 'MemberExpression' ? memberName(target) : undefined;
+    if (member) place.unit.effects.defines.add(`.${member}`);
+    visit(target, { ...place, role: isDefault ? 'default' : role, assignedAt: value.end, isObject });
+    visit(
+      value,
+      isFunction(value) && /^on/.test(member ?? '') && isReaderEvent(member) ? inHandler(place) : { ...place, home },
+    );
     if (target.type === 'Identifier' && place.scope !== globalScope) noteAlias(target, value);
     else if (value.type === 'Identifier' && value.name === 'document') noteAlias(target, value);
+  }
+
+  function inHandler({ scope }: Place): Place {
+    return { scope, unit: unitCalled(READER_HANDLERS) };
   }
 
   function homeOf(member: string | undefined, { home }: Place): string | undefined {
@@ -104,14 +127,25 @@ export function walkCode(program: Program, code: string): Map<string, Unit> {
     if (isFunction(invoked)) calledAtOnce.add(invoked);
     if (isFunction(callee)) values.forEach((value, index) => noteAlias(callee.params[index], value));
 
-    noteCall(effects, { path, method, argument: constantOf(values[0]), isConditional: place.isConditional });
+    const facts = { path, method, argument: constantOf(values[0]), isConditional: place.isConditional };
+    noteCall(effects, facts);
     const receiver =
       callee.type === 'MemberExpression' && callee.object.type === 'CallExpression' ? callee.object.callee : callee;
-    if (/^(\$|jQuery)(\.|$)/.test(targetOf(receiver, place)?.path ?? '')) effects.plugins.add(method);
+    const isOnJquery = /^(\$|jQuery)(\.|$)/.test(targetOf(receiver, place)?.path ?? '');
+    if (isOnJquery && !isJqueryMethod(method)) effects.plugins.add(method);
 
     visit(callee, { ...place, role: 'call' });
-    // A callback may well be run at once, so it is part of the caller.
-    for (const value of values) visit(value, { ...place, home: undefined });
+    for (const value of values) {
+      if (isFunction(value) && bindsReaderEvent(facts)) {
+        visit(value, inHandler(place));
+      } else if (isFunction(value) && method === 'push' && path) {
+        // A library runs its queue once it has loaded, so a queued function cannot be too early for that library.
+        visit(value, { ...place, home: undefined, scope: { names: new Set([rootOf(path)]), parent: place.scope } });
+      } else {
+        // Any other callback may well be run at once, so it is part of the caller.
+        visit(value, { ...place, home: undefined });
+      }
+    }
   }
 
   function enterFunction(node: AnyNode & FunctionNode, place: Place, visit: Visit): void {
@@ -124,14 +158,16 @@ export function walkCode(program: Program, code: string): Map<string, Unit> {
     } else if (node.id) {
       scope.names.add(node.id.name);
     }
-    const inside = home && !calledAtOnce.has(node) ? { scope, unit: unitCalled(home) } : { ...place, scope, home };
+    const runsLater = !calledAtOnce.has(node);
+    const isSheltered = place.isSheltered || runsLater;
+    const inside = home && runsLater ? { scope, unit: unitCalled(home) } : { ...place, scope, home, isSheltered };
     for (const parameter of node.params) visit(parameter, { ...inside, role: 'local' });
     visit(node.body, inside);
   }
 
   /** Visits a node that tells something, and says whether it was one. */
   function note(node: AnyNode, given: Place, visit: Visit): boolean {
-    const place = { ...given, role: undefined, assignedAt: undefined };
+    const place = { ...given, role: undefined, assignedAt: undefined, isObject: undefined };
     switch (node.type) {
       case 'Identifier':
         if (given.role === 'local') place.scope.names.add(node.name);
@@ -180,6 +216,10 @@ export function walkCode(program: Program, code: string): Map<string, Unit> {
         visit(node.body, { ...place, isConditional: true });
         return true;
       }
+      case 'TryStatement':
+        for (const part of [node.block, node.handler, node.finalizer])
+          if (part) visit(part, { ...place, isSheltered: true });
+        return true;
       case 'CatchClause':
         if (node.param) visit(node.param, { ...place, role: 'local' });
         visit(node.body, { ...place, isConditional: true });
@@ -191,6 +231,7 @@ export function walkCode(program: Program, code: string): Map<string, Unit> {
         return true;
       case 'Property':
       case 'MethodDefinition':
+        place.unit.effects.defines.add(`.${keyOf(node.key, node.computed)}`);
         visit(node.value, { ...place, home: homeOf(keyOf(node.key, node.computed), place) });
         return true;
       case 'CallExpression':
@@ -203,11 +244,11 @@ export function walkCode(program: Program, code: string): Map<string, Unit> {
     }
   }
 
-  const stack: [AnyNode, Place][] = [[program, { scope: globalScope, unit: unitCalled('') }]];
+  const stack: Step[] = [{ node: program, place: { scope: globalScope, unit: unitCalled('') } }];
   while (stack.length) {
-    const [node, place] = stack.pop()!;
-    const children: [AnyNode, Place][] = [];
-    const visit: Visit = (child, childPlace) => children.push([child, childPlace]);
+    const { node, place } = stack.pop()!;
+    const children: Step[] = [];
+    const visit: Visit = (child, childPlace) => children.push({ node: child, place: childPlace });
     if (!note(node, place, visit)) {
       const inside = node.type.endsWith('Pattern') ? place : { ...place, role: undefined, assignedAt: undefined };
       const visitChildren = (base as Record<string, Visitor | undefined>)[node.type];

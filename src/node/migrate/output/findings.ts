@@ -1,19 +1,12 @@
+import type { ScriptPiece } from '../source/page.js';
 import type { Groups } from '../tags/groups.js';
 import { findPrintedScripts } from '../tags/printed-scripts.js';
-import type { Script } from '../tags/script.js';
+import type { Reason, Script } from '../tags/script.js';
+import { hostOf } from '../tags/written-markup.js';
 import type { Slot } from './slots.js';
 
-export type FindingCode =
-  | 'wrapped'
-  | 'excluded'
-  | 'own'
-  | 'library'
-  | 'runs-first'
-  | 'not-blocking'
-  | 'no-place'
-  | 'needed'
-  | 'doubt'
-  | 'printed';
+/** A tag that is left in `doubt` is one that `trust` would wrap. */
+export type FindingCode = 'wrapped' | 'doubt' | 'printed' | Reason['code'];
 
 export interface Finding {
   line: number;
@@ -25,6 +18,10 @@ export interface Finding {
   blocks: boolean;
   /** For a wrapped tag, a text that `--leave` finds it by. */
   mark?: string;
+  /** For a tag that is left in doubt, the hosts that have to be trusted. */
+  trust?: string[];
+  /** Why it was left. */
+  reason?: string;
   /** Which script, and for one that was left, why. */
   text: string;
 }
@@ -38,14 +35,6 @@ function describe({ url, code }: Script): string {
   if (code && call && !code.own.writes) return `call to ${call}`;
   if (url) return addressOf(url);
   return code?.own.writes ? 'inline document.write' : 'inline script';
-}
-
-function codeOf({ obstacle, loads, url, code }: Script): FindingCode {
-  if (loads === 'consent manager') return 'runs-first';
-  if (loads === 'site') return 'own';
-  if (loads === 'library') return 'library';
-  if (url && !loads && !code) return 'not-blocking';
-  return obstacle ? 'no-place' : 'needed';
 }
 
 /** The address as the source spells it, or else the first line of the code. */
@@ -62,38 +51,57 @@ export const blockingHosts = (findings: Finding[]) => [
 ];
 
 /** What was done with each script that is or may be a tag, in the page's order. */
-export function listFindings(groups: Groups, slots: Slot[]): Finding[] {
+export function listFindings(groups: Groups, slots: Slot[], trustToWrap: Map<ScriptPiece, string[]>): Finding[] {
   const { page } = groups;
-  const finding = (position: number, code: FindingCode, text: string, script?: Script): Finding => ({
-    line: page.lineOf(position),
-    wrapped: code === 'wrapped',
-    code,
-    host: script?.host,
-    blocks: code !== 'wrapped' && script?.loads !== undefined && script.loads !== 'site',
-    mark: code === 'wrapped' ? markOf(script!, page.source) : undefined,
-    text: printable(text),
-  });
-  const left = groups.scripts.flatMap((script) => {
+  const left = groups.scripts.flatMap((script): Finding[] => {
+    const { piece, host, loads } = script;
     const group = groups.of(script);
-    const reason = group ? group.tag === script && group.reason : script.reason;
-    return reason && script.piece.slot === undefined
-      ? finding(script.piece.start, codeOf(script), `${describe(script)}: ${reason}`, script)
-      : [];
+    const reason = group ? (group.tag === script || (loads && host !== group.tag.host)) && group.reason : script.reason;
+    if (!reason || piece.slot !== undefined) return [];
+    const trust = trustToWrap.get(piece);
+    const text =
+      printable(`${describe(script)}: ${reason.text}`) + (trust ? ` (--trust ${trust.join(',')} wraps it)` : '');
+    const blocks = host !== undefined && loads !== undefined && loads !== 'own';
+    const code = trust ? 'doubt' : reason.code;
+    return [
+      {
+        line: page.lineOf(piece.start),
+        wrapped: false,
+        code,
+        host,
+        blocks,
+        trust,
+        reason: printable(reason.text),
+        text,
+      },
+    ];
   });
-  const printed = findPrintedScripts(page).map(({ position, url }) =>
-    finding(
-      position,
-      'printed',
-      `${url ? addressOf(url) : 'a script'}: printed by server code, so wrap it there by hand`,
-    ),
-  );
+  const printed = findPrintedScripts(page).map(({ position, url }): Finding => {
+    const reason = 'printed by server code, so wrap it there by hand';
+    const text = printable(`${url ? addressOf(url) : 'a script'}: ${reason}`);
+    return {
+      line: page.lineOf(position),
+      wrapped: false,
+      code: 'printed',
+      host: hostOf(url),
+      blocks: url !== undefined,
+      reason,
+      text,
+    };
+  });
   // A template engine's namespace shows that the reader gets HTML. In a document that is parsed as XML no slot can run.
   const caveat =
     page.language === 'xml' && !/\sxmlns:(?!og|fb|xlink|svg)/.test(page.source)
       ? ' (serve this page as text/html, not as XML)'
       : '';
-  const wrapped = slots.map(({ group: { tag }, attributes }) =>
-    finding(tag.piece.start, 'wrapped', describe(tag) + attributes + caveat, tag),
-  );
+  const wrapped = slots.map(({ group: { tag }, attributes }): Finding => ({
+    line: page.lineOf(tag.piece.start),
+    wrapped: true,
+    code: 'wrapped',
+    host: tag.host,
+    blocks: false,
+    mark: markOf(tag, page.source),
+    text: printable(describe(tag) + (tag.piece.isInHead ? ' in the head' : '') + attributes + caveat),
+  }));
   return [...wrapped, ...left, ...printed].sort((a, b) => a.line - b.line);
 }

@@ -26,6 +26,8 @@ const DRAWS_ELSEWHERE =
   /\bopen\s*\(|pop[-_]?(up|under|in|ad)|(?<![a-z])pop(?![a-z])|interstitial|overlay|lightbox|modal|sticky|float|slide-?in|expand|responsive|toolbar=|position\s*:\s*(fixed|absolute)|display\s*:\s*none|visibility\s*:\s*hidden|align\s*=\s*\\?["']?(left|right)|invisible/i;
 const NOSCRIPT = /<noscript[^]*?(<\\?\/noscript|$)/gi;
 const COMMENT = /\/\*[^]*?(\*\/|$)|(?<![:"'=\\])\/\/.*/g;
+const UP_TO_LINE_BREAK =
+  /(?:\s|<!--(?:(?!-->)[^]){0,1000}-->|<\/(?:a|b|i|font|span|small)>|<(script|noscript)\b(?:(?!<\/\1)[^]){0,4000}<\/\1>){0,200}<\/?br\b/iy;
 const INLINE_NEIGHBOUR = /^<\/?(a|b|i|em|strong|span|font|small|img|iframe|input|button)[\s>/]/i;
 
 function lengthsIn(text: string, side: RegExp): { lengths: Set<string>; isInQuery: boolean } {
@@ -104,3 +106,6 @@ export function sharesItsLine({ masked, language }: Page, [start, end]: Range): 
   const isInlineBefore = INLINE_NEIGHBOUR.test(previous) && /^<(\/|img|input)/i.test(previous);
   return isText(previous) || isText(next) || isInlineBefore || (INLINE_NEIGHBOUR.test(next) && !next.startsWith('</'));
 }
+
+/** A `<br>` ends the line of an inline ad, but after a box it would add an empty line. */
+export const isBeforeLineBreak = ({ masked }: Page, [, end]: Range) => matchAt(UP_TO_LINE_BREAK, masked, end) !== null;

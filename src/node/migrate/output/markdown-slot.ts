@@ -6,6 +6,13 @@ import type { Group } from '../tags/script.js';
 const BLANK_LINE = /(?<=\n|\r(?!\n))[ \t]*(?=[\r\n])/g;
 const LOOK_BACK = 4;
 
+export interface Wrapper {
+  before: string;
+  after: string;
+}
+
+export const NO_WRAPPER: Wrapper = { before: '', after: '' };
+
 type Placement = 'in HTML' | 'on its own lines' | 'in a paragraph';
 
 function placementOf({ source, htmlBlocks }: Page, [start, end]: Range): Placement {
@@ -43,8 +50,8 @@ function lineBefore({ source }: Page, position: number): string {
 export const withoutBlankLines = (template: string) => template.replace(BLANK_LINE, '$&</xmp><xmp>');
 
 /** What goes around a slot so that it is raw HTML, as the script was, and the text after it is not. */
-export function markdownWrapper(page: Page, range: Range): [before: string, after: string] {
-  if (placementOf(page, range) !== 'on its own lines') return ['', ''];
+export function markdownWrapper(page: Page, range: Range): Wrapper {
+  if (placementOf(page, range) !== 'on its own lines') return NO_WRAPPER;
   const lineEndBeforeText = matchAt(/[ \t]*(\r\n?|\n)[ \t]*[^ \t\r\n]/y, page.source, range[1])?.[1];
-  return ['<div>', `</div>${lineEndBeforeText ?? ''}`];
+  return { before: '<div>', after: `</div>${lineEndBeforeText ?? ''}` };
 }

@@ -4,8 +4,8 @@ import type { Range } from '../source/ranges.js';
 import { isNear } from '../tags/gaps.js';
 import type { Groups } from '../tags/groups.js';
 import type { Group } from '../tags/script.js';
-import { sharesItsLine, statedSize } from './guess-size.js';
-import { markdownWrapper, withoutBlankLines } from './markdown-slot.js';
+import { isBeforeLineBreak, sharesItsLine, statedSize } from './guess-size.js';
+import { markdownWrapper, NO_WRAPPER, withoutBlankLines, type Wrapper } from './markdown-slot.js';
 import { tagExtent } from './tag-extent.js';
 
 export interface Slot {
@@ -15,7 +15,7 @@ export interface Slot {
   /** What takes the place of `range`. */
   markup: string;
   /** What goes around it, and around the stylesheet and the loader if they stand beside it. */
-  wrapper: [before: string, after: string];
+  wrapper: Wrapper;
 }
 
 /** Names the slots that others wait for, after their hosts. */
@@ -59,24 +59,35 @@ export function makeSlots(groups: Groups, nonce: string): Slot[] {
 
   return wrapped.map((group, index) => {
     const range = ranges[index]!;
-    const needsItsLine = sharesItsLine(page, range) || areAbreast(index - 1) || areAbreast(index);
-    const size = needsItsLine ? undefined : sizes[index];
+    const { isInHead } = group.tag.piece;
+    const needsItsLine =
+      sharesItsLine(page, range) || isBeforeLineBreak(page, range) || areAbreast(index - 1) || areAbreast(index);
+    const size = needsItsLine || isInHead ? undefined : sizes[index];
     const after = [...group.after].flatMap((other) => names.get(other) ?? []);
     const options = {
       name: names.get(group),
       size,
-      layout: size ? undefined : 'contents',
+      layout: size || isInHead ? undefined : 'contents',
       after: after.length ? after : undefined,
     };
     const attributes = renderAttributes(options, Object.keys(options));
-    const template = rawTemplate(page.source.slice(...range), nonce);
+    const tag = page.source.slice(...range);
+    if (isInHead)
+      return {
+        group,
+        range,
+        attributes,
+        markup: rawTemplate(tag, ` data-deferred-slot${attributes}${nonce}`),
+        wrapper: NO_WRAPPER,
+      };
+    const template = rawTemplate(tag, nonce);
     const isMarkdown = page.language === 'markdown';
     return {
       group,
       range,
       attributes,
       markup: `<deferred-slot${attributes}>${isMarkdown ? withoutBlankLines(template) : template}</deferred-slot>`,
-      wrapper: isMarkdown ? markdownWrapper(page, range) : ['', ''],
+      wrapper: isMarkdown ? markdownWrapper(page, range) : NO_WRAPPER,
     };
   });
 }

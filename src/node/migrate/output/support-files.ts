@@ -1,7 +1,8 @@
 import { escapeHtml } from '../../helper/attributes.js';
 import { needsXmlSyntax } from '../source/language.js';
 import type { Page } from '../source/page.js';
-import { type Range, rangeAt } from '../source/ranges.js';
+import type { Range } from '../source/ranges.js';
+import { blockAt } from '../source/template-blocks.js';
 
 const urlAttribute = (url: string) => escapeHtml(url.replace(/[^ -~]+/g, encodeURI));
 
@@ -41,6 +42,6 @@ export function loaderPositions(page: Page, slots: Range[]): number[] {
 
   // Nothing may follow the root element of XML.
   const end = isRenderedInParts || page.language === 'xml' ? undefined : endOfContent(page);
-  const positions = slots.map(([start, slotEnd]) => rangeAt(page.blocks, start)?.[1] ?? end ?? slotEnd);
+  const positions = slots.map(([start, slotEnd]) => blockAt(page.blocks, start)?.range[1] ?? end ?? slotEnd);
   return slots.length ? [...new Set(positions)] : [bodyEnd ?? end ?? 0];
 }

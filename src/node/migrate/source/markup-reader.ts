@@ -20,19 +20,27 @@ const TEXT_MODES = new Map<string, Tokenizer['state']>([
   ...RAW_TEXT.map((name) => [name, TokenizerMode.RAWTEXT] as const),
 ]);
 const HEAD_ELEMENTS = /^(html|head|base|link|meta|noscript|script|style|template|title)$|:/;
-const SLOT_START = /<deferred-slot[^<>]*><template[^<>]*><xmp>/y;
-const SLOT_END = '</xmp></template></deferred-slot>';
+const LOAD_HANDLER = /^on(load|error|pageshow)$/;
+const BODY_SLOT = {
+  opener: /<deferred-slot[^<>]*><template[^<>]*><xmp>/y,
+  closer: '</xmp></template></deferred-slot>',
+};
+const HEAD_SLOT = { opener: /<template[^<>]*><xmp>/y, closer: '</xmp></template>' };
 const EMPTY_BOX_END = /[ \t\r\n]*<\/(div|ins)\s*>/iy;
 const TAGS_PER_HEAP_CHECK = 10_000;
 
 const attributesOf = ({ attrs }: Token.TagToken) => new Map(attrs.map(({ name, value }) => [name, value]));
+const isHeadSlot = (token: Token.TagToken) =>
+  token.tagName === 'template' && attributesOf(token).has('data-deferred-slot');
 const placeOf = ({ location }: Token.Token): Range => [location!.startOffset, location!.endOffset];
 
 /** Collects what migration needs to know of a page in one pass over its tokens. */
 export class MarkupReader implements TokenHandler {
   readonly markup: Markup = {
     scripts: [],
-    handlers: new Map(),
+    loadHandlers: new Set(),
+    readerHandlers: new Set(),
+    anchors: [],
     links: [],
     selectors: new Map(),
     hasSlots: false,
@@ -65,14 +73,19 @@ export class MarkupReader implements TokenHandler {
     this.#tokenizer.write(this.text, true);
   }
 
+  get hasContent(): boolean {
+    return this.#contentStart !== undefined;
+  }
+
   onStartTag(token: Token.TagToken): void {
     const { tagName: name, selfClosing } = token;
     const [start] = placeOf(token);
     const around = this.#surroundings;
     this.#tagCount += 1;
     if (this.#tagCount % TAGS_PER_HEAP_CHECK === 0) checkHeap();
+    if (name === 'deferred-slot' && !around.isIn('template')) this.#noteSlot(start, BODY_SLOT);
+    if (isHeadSlot(token) && !around.isIn('template')) this.#noteSlot(start, HEAD_SLOT);
     if (name === 'template') this.#noteTemplate(token);
-    if (name === 'deferred-slot' && !around.isIn('template')) this.#noteSlot(start);
     if (this.#isWrapper(token)) return;
 
     if (around.isForeign && foreignContent.causesExit(token)) around.leaveForeign();
@@ -139,19 +152,20 @@ export class MarkupReader implements TokenHandler {
   }
 
   /** A slot with one tag in the raw form, as migration writes it, is read like the rest of the page. */
-  #noteSlot(start: number): void {
+  #noteSlot(start: number, form: typeof BODY_SLOT): void {
     this.markup.hasSlots = true;
-    const opener = matchAt(SLOT_START, this.text, start);
+    const opener = matchAt(form.opener, this.text, start);
     if (!opener || this.#isInert || start < (this.#plainSlot?.[1] ?? 0)) return;
     const closer = matchAt(/<\/xmp>(?!<xmp>)|<deferred-slot/g, this.text, start + 1)?.index;
-    if (!closer || !this.text.startsWith(`>${SLOT_END}`, closer - 1)) return;
-    this.#plainSlot = [start, closer + SLOT_END.length];
-    this.additions.push(rangeOf(opener), [closer, closer + SLOT_END.length]);
+    if (!closer || !this.text.startsWith(`>${form.closer}`, closer - 1)) return;
+    this.#plainSlot = [start, closer + form.closer.length];
+    this.additions.push(rangeOf(opener), [closer, closer + form.closer.length]);
   }
 
   #noteTemplate(token: Token.TagToken): void {
     const around = this.#surroundings;
-    const isOfSlot = this.#isWrapper(token) || (around.isIn('deferred-slot') && !around.isIn('template'));
+    const isOfSlot =
+      isHeadSlot(token) || this.#isWrapper(token) || (around.isIn('deferred-slot') && !around.isIn('template'));
     if (isOfSlot && !attributesOf(token).has('nonce'))
       this.markup.templatesWithoutNonce.push(placeOf(token)[0] + '<template'.length);
   }
@@ -168,8 +182,9 @@ export class MarkupReader implements TokenHandler {
     for (const { name, value } of token.attrs) {
       if (name === 'id' || name === 'name') this.#noteSelector(`#${value}`, start);
       if (name === 'class') for (const word of value.split(/\s+/)) this.#noteSelector(`.${word}`, start);
-      if (name.startsWith('on') || /^javascript:/i.test(value))
-        this.markup.handlers.set(value, name === 'onload' || this.markup.handlers.get(value) === true);
+      if (name === 'href' && element === 'a') this.markup.anchors.push(value);
+      if (LOAD_HANDLER.test(name)) this.markup.loadHandlers.add(value);
+      else if (name.startsWith('on') || /^javascript:/i.test(value)) this.markup.readerHandlers.add(value);
     }
 
     const boxEnd = (element === 'div' || element === 'ins') && matchAt(EMPTY_BOX_END, this.text, end);
@@ -209,6 +224,7 @@ export class MarkupReader implements TokenHandler {
       const script: ScriptPiece = {
         ...piece,
         obstacle: around.obstacle ?? (around.isIn('code') ? 'code' : undefined),
+        isInHead: false,
         isLeftOpen: !endTag || (startTag.selfClosing && piece.text.includes('<')),
         slot: this.#plainSlot && start < this.#plainSlot[1] ? this.#plainSlot[0] : undefined,
       };
@@ -234,6 +250,6 @@ export class MarkupReader implements TokenHandler {
   }
 
   #markHead(start: number, end: number): void {
-    for (const script of this.markup.scripts) if (start <= script.start && script.start < end) script.obstacle = 'head';
+    for (const script of this.markup.scripts) if (start <= script.start && script.start < end) script.isInHead = true;
   }
 }

@@ -18,6 +18,7 @@ export interface Piece {
 export interface ScriptPiece extends Piece {
   /** The element around it that cannot hold a slot. */
   obstacle?: string;
+  isInHead: boolean;
   /** It is written `<script/>` in HTML, and so takes in whatever follows. */
   isLeftOpen: boolean;
   /** Where the slot starts that it is in already. */
@@ -27,8 +28,12 @@ export interface ScriptPiece extends Piece {
 /** What the markup shows. The stylesheet, the loader and the wrappers of plain slots are seen through. */
 export interface Markup {
   scripts: ScriptPiece[];
-  /** The code in `on…` attributes and `javascript:` links, and whether it runs as the page loads. */
-  handlers: Map<string, boolean>;
+  /** The code in attributes such as `onload`, which runs as the page loads. */
+  loadHandlers: Set<string>;
+  /** The code in other `on…` attributes and in `javascript:` links. */
+  readerHandlers: Set<string>;
+  /** The address of each `<a>`. */
+  anchors: string[];
   /** The attributes of `<link>`, `<base>` and `<meta>`, with the name as `element`. */
   links: Map<string, string>[];
   /** Each element's name, `#id` and `.class`, with the place where it is first seen. A `name` counts as an id. */
@@ -49,6 +54,8 @@ export interface Page extends Markup, Omit<MaskedSource, 'inert'> {
   source: string;
   language: Language;
   isPartial: boolean;
+  /** The file shows all of the page's scripts: it has a body, and takes in no other template. */
+  isWhole: boolean;
   blocks: Block[];
   /** Only its blocks reach the reader, as in a child template. */
   isRenderedInParts: boolean;

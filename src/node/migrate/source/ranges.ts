@@ -39,10 +39,7 @@ export function indexAt<Item>(items: Item[], position: number, startOf: (item: I
 }
 
 /** The one that holds `position`, of ranges that are in order and apart. */
-export function rangeAt<Item extends [number, number, ...unknown[]]>(
-  ranges: Item[],
-  position: number,
-): Item | undefined {
+export function rangeAt(ranges: Range[], position: number): Range | undefined {
   const range = ranges[indexAt(ranges, position, ([start]) => start)];
   return range && position < range[1] ? range : undefined;
 }

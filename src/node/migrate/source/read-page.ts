@@ -3,7 +3,7 @@ import { MarkupReader } from './markup-reader.js';
 import { maskSource } from './mask-source.js';
 import type { Page } from './page.js';
 import { blankOut, inOrder, lineFinder, type Range, rangeOf } from './ranges.js';
-import { findBlocks, isRenderedInParts } from './template-blocks.js';
+import { blockAt, findBlocks, isRenderedInParts } from './template-blocks.js';
 import { xmlScriptText } from './xml.js';
 
 export interface PageOptions {
@@ -13,6 +13,8 @@ export interface PageOptions {
 }
 
 const SCRIPT_OR_COMMENT = /<script[^<>]*\/>|<script[^]*?(<\/script|$)|<!--[^]*?(-->|$)/gi;
+const HEAD_BLOCK = /head(?!er|line|ing)|meta(?![a-z])|^title$|style|css/i;
+const INCLUDE = /\b(include|require|render|yield|partial|get_(header|footer|sidebar|template))|\{\{>/i;
 
 /** Server code may hold markup in a function or a buffer, or end the page in several branches. */
 function hasParts(source: string, masked: string, serverCode: Range[], isPartial: boolean): boolean {
@@ -39,6 +41,13 @@ export function readPage(source: string, { fileName, loader, stylesheet }: PageO
   }
   const htmlComments = [...masked.matchAll(SCRIPT_OR_COMMENT)].filter(([text]) => text.startsWith('<!')).map(rangeOf);
   const directives = blankOut(source, inOrder([...inert, ...htmlComments]));
+  const blocks = findBlocks(directives);
+  const { scripts, headEnd, bodyEnd } = reader.markup;
+  for (const script of headEnd === undefined ? scripts : [])
+    script.isInHead ||= HEAD_BLOCK.test(blockAt(blocks, script.start)?.name ?? '');
+  const isInParts = isRenderedInParts(directives) || hasParts(source, masked, serverCode, isPartial);
+  const takesInOthers = blocks.length > 0 || serverCode.some((range) => INCLUDE.test(source.slice(...range)));
+  const hasBody = bodyEnd !== undefined || (reader.hasContent && !serverCode.length);
   return {
     ...reader.markup,
     source,
@@ -47,8 +56,9 @@ export function readPage(source: string, { fileName, loader, stylesheet }: PageO
     htmlBlocks,
     language,
     isPartial,
-    blocks: findBlocks(directives),
-    isRenderedInParts: isRenderedInParts(directives) || hasParts(source, masked, serverCode, isPartial),
+    isWhole: hasBody && !isPartial && !isInParts && !takesInOthers,
+    blocks,
+    isRenderedInParts: isInParts,
     lineOf: lineFinder(source),
   };
 }

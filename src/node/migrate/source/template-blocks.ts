@@ -1,5 +1,10 @@
+import { indexAt, type Range } from './ranges.js';
+
 /** A part of a template that is rendered by itself. It ends where its closing directive starts. */
-export type Block = [start: number, end: number, name: string];
+export interface Block {
+  range: Range;
+  name: string;
+}
 
 const OPENERS = [
   /\{%[-+]?\s*(?:block|macro)\s+(\w+)\s*(?:scoped\s*|required\s*|\([^%]{0,300}\)\s*)?[-+]?%\}/,
@@ -21,14 +26,19 @@ export const isRenderedInParts = (source: string) => RENDERED_IN_PARTS.test(sour
 /** The outermost blocks of Jinja, Twig, Django, ASP.NET, Facelets, Blade and Smarty, in a source without comments. */
 export function findBlocks(source: string): Block[] {
   const blocks: Block[] = [];
-  const open: [start: number, name: string][] = [];
+  const open: { start: number; name: string }[] = [];
   for (const directive of source.matchAll(DIRECTIVE)) {
     if (!CLOSER.test(directive[0])) {
-      open.push([directive.index, directive.slice(1).find(Boolean) ?? '']);
+      open.push({ start: directive.index, name: directive.slice(1).find(Boolean) ?? '' });
     } else if (open.length) {
-      const [start, name] = open.pop()!;
-      if (!open.length) blocks.push([start, directive.index, name]);
+      const { start, name } = open.pop()!;
+      if (!open.length) blocks.push({ range: [start, directive.index], name });
     }
   }
   return blocks;
+}
+
+export function blockAt(blocks: Block[], position: number): Block | undefined {
+  const block = blocks[indexAt(blocks, position, ({ range }) => range[0])];
+  return block && position < block.range[1] ? block : undefined;
 }

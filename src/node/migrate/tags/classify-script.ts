@@ -4,20 +4,11 @@ import type { PageFunctions } from '../code/page-functions.js';
 import { checkHeap } from '../source/check-heap.js';
 import type { Page, ScriptPiece } from '../source/page.js';
 import { MASK } from '../source/ranges.js';
-import {
-  CONSENT_CODE,
-  CONSENT_HOSTS,
-  CONSENT_PATH,
-  isOn,
-  LIBRARY_HOSTS,
-  LIBRARY_PATH,
-  SITE_FILE,
-  SITE_PATH,
-  WRITES_AN_AD,
-} from './known-scripts.js';
-import { namesAnAd, withoutQuery } from './names.js';
+import type { Hosts } from './hosts.js';
+import { CONSENT_CODE, WRITES_AN_AD } from './known-scripts.js';
+import { namesAnAd } from './names.js';
 import { obstacleOf } from './obstacles.js';
-import type { HostRules, Script } from './script.js';
+import type { Party, Reason, Script } from './script.js';
 import { hostOf, isUnbalanced, resourcesIn } from './written-markup.js';
 
 const JAVASCRIPT = /^(|module|(text|application)\/(x-)?(java|ecma|j)script[\d.]*)$/;
@@ -25,31 +16,16 @@ const LIBRARY_FALLBACK = /^\W*(window\.)?[\w$.]+\s*\|\|\s*document\.write/;
 const SCRIPTS_PER_HEAP_CHECK = 500;
 const LONGEST_VALUE_FOLLOWED = 2000;
 
-const REASONS = {
-  site: "the site's own script",
+const PARTIES = {
+  own: "the site's own script",
   library: 'a library that the page may need',
-  'consent manager': 'a consent manager',
+  'runs-first': 'a consent manager, an experiment or a font, which has to run first',
 };
 
-export function hostRuleAgainst(
-  host: string | undefined,
-  { include = [], exclude = [] }: HostRules,
-): string | undefined {
-  if (isOn(host, exclude)) return 'excluded';
-  return include.length && !isOn(host, include) ? 'not among the included hosts' : undefined;
-}
-
-/** The hosts that the page names as its own, and those that serve its style sheets. */
-function hostsOf({ links }: Page): { own: string[]; styles: Set<string | undefined> } {
-  const relation = (link: Map<string, string>) =>
-    (link.get('rel') ?? link.get('property') ?? link.get('element')!).toLowerCase();
-  const hosts = (kind: RegExp) =>
-    links
-      .filter((link) => kind.test(relation(link)))
-      .flatMap((link) => hostOf(link.get('href') ?? link.get('content')) ?? []);
-  const own = new Set(hosts(/^(base|canonical|og:url)$/).map((host) => host.replace(/^www\./, '')));
-  return { own: [...own], styles: new Set(hosts(/^stylesheet$/)) };
-}
+/** The facts of a script that has the parser wait for a file of this party. */
+const loading = (loads: Party): Partial<Script> =>
+  loads === 'third party' ? { loads, isTag: true } : { loads, reason: { code: loads, text: PARTIES[loads] } };
+const staying = (code: Reason['code'], text: string) => ({ obstacle: { code, text }, reason: { code, text } });
 
 /** A script's address may name the function that its answer calls. */
 function callbackEffects(url: string): Effects {
@@ -59,63 +35,43 @@ function callbackEffects(url: string): Effects {
 }
 
 /** Judges each script by itself and by the functions that earlier ones define. */
-export function classifyScripts(page: Page, rules: HostRules, functions: PageFunctions): Script[] {
-  const hosts = hostsOf(page);
+export function classifyScripts(page: Page, hosts: Hosts, functions: PageFunctions): Script[] {
   /** For each global, the strings of the script that last set it. */
   const stringsBehind = new Map<string, string>();
 
-  function ownerOf(url: string | undefined): NonNullable<Script['loads']> {
-    if (url === undefined) return 'third party';
-    const host = hostOf(url);
-    const path = withoutQuery(url);
-    const isWanted = isOn(host, rules.include ?? []);
-    if (CONSENT_PATH.test(path) || isOn(host, CONSENT_HOSTS)) return 'consent manager';
-    if (LIBRARY_PATH.test(path) || (isOn(host, LIBRARY_HOSTS) && !isWanted)) return 'library';
-    const isSites = isOn(host, hosts.own) || SITE_PATH.test(path) || (hosts.styles.has(host) && SITE_FILE.test(path));
-    return !host || (isSites && !isWanted) ? 'site' : 'third party';
-  }
-
-  function judgeExternal(script: Script, src: string): Partial<Script> {
-    const { attributes } = script.piece;
+  function judgeExternal({ piece: { attributes } }: Script, src: string): Partial<Script> {
     const facts = { url: src, host: hostOf(src), effects: callbackEffects(src) };
-    const owner = ownerOf(src);
+    const party = hosts.partyOf(src);
     if (attributes.has('async') || attributes.has('defer') || attributes.get('type') === 'module')
-      return {
-        ...facts,
-        reason: owner === 'third party' || owner === 'site' ? 'does not block the parser' : REASONS[owner],
-      };
-    if (owner === 'site' && !facts.host && /^[^?]*?(\f|\{|<|^@)/.test(src))
-      return { ...facts, loads: owner, reason: 'its host comes from a server template' };
+      return { ...facts, reason: { code: 'not-blocking', text: 'does not block the parser' } };
+    if (party === 'own' && !facts.host && /^[^?]*?(\f|\{|<|^@)/.test(src))
+      return { ...facts, loads: party, reason: { code: 'own', text: 'its host comes from a server template' } };
     // Ads change all the time, so a file that is pinned by its hash is not one.
-    const loads = owner === 'third party' && attributes.has('integrity') ? 'library' : owner;
-    return {
-      ...facts,
-      loads,
-      reason: loads === 'third party' ? undefined : REASONS[loads],
-      isTag: loads === 'third party',
-    };
+    return { ...facts, ...loading(party === 'third party' && attributes.has('integrity') ? 'library' : party) };
   }
 
   function judgeWrites({ effects, piece, code }: Script): Partial<Script> {
     const values = new Set([...effects.reads].slice(0, 20).map((name) => stringsBehind.get(name)));
     const resources = resourcesIn(effects.text, [...values].join(MASK));
     const scripts = resources.filter(({ element }) => element === 'script');
-    const main = scripts.find(({ url }) => ownerOf(url) !== 'third party') ?? scripts[0];
+    const main = scripts.find(({ url }) => hosts.partyOf(url) !== 'third party') ?? scripts[0];
     if (main) {
       const isOnThisHost = !hostOf(main.url) && /\blocation\.host/.test(piece.text) && !/[?&]\w+=/.test(effects.text);
-      const loads = isOnThisHost ? 'site' : ownerOf(main.url);
+      const party = isOnThisHost ? 'own' : hosts.partyOf(main.url);
       const facts = { url: main.url, host: hostOf(main.url) };
-      if (loads !== 'third party') return { ...facts, loads, reason: REASONS[loads] };
-      if (main.url && LIBRARY_FALLBACK.test(piece.text))
-        return { ...facts, loads: 'library', reason: 'the fallback for a library' };
-      return { ...facts, loads, isTag: true };
+      if (party === 'third party' && main.url && LIBRARY_FALLBACK.test(piece.text))
+        return { ...facts, loads: 'library', reason: { code: 'library', text: 'the fallback for a library' } };
+      return { ...facts, ...loading(party) };
     }
 
-    const foreign = resources.find(({ url, element }) => (url ? ownerOf(url) !== 'site' : element !== 'img'));
+    const foreign = resources.find(({ url, element }) => (url ? hosts.partyOf(url) !== 'own' : element !== 'img'));
     if (foreign) return { url: foreign.url, host: hostOf(foreign.url), isTag: true };
-    const callsForAnAd =
-      !code!.own.writes && [...effects.calls].some((path) => namesAnAd(path) || WRITES_AN_AD.test(path));
-    return callsForAnAd ? { isTag: true } : { reason: "the site's own write, which names no other host" };
+    if ([...effects.calls].some((path) => namesAnAd(path) || WRITES_AN_AD.test(path))) return { isTag: true };
+    const [helper] = code!.own.writes ? code!.own.calls : [];
+    const text = helper
+      ? `the site's own write, unless ${helper} returns a tag`
+      : "the site's own write, which names no other host";
+    return { reason: { code: 'own', text } };
   }
 
   function judgeInline(script: Script): Partial<Script> {
@@ -124,15 +80,15 @@ export function classifyScripts(page: Page, rules: HostRules, functions: PageFun
     functions.add(code);
     for (const name of code.own.sets) stringsBehind.set(name, code.own.text.slice(0, LONGEST_VALUE_FOLLOWED));
     const facts = { code, effects: functions.follow(code.own) };
-    const stays = (obstacle: string) => ({ ...facts, obstacle, reason: obstacle });
 
-    if (CONSENT_CODE.test(text)) return stays(REASONS['consent manager']);
-    if (code.isUnreadable) return stays('its code is nested too deep to be read');
+    if (CONSENT_CODE.test(text)) return { ...facts, ...staying('runs-first', 'a consent manager') };
+    if (code.isUnreadable) return { ...facts, ...staying('no-place', 'its code is nested too deep to be read') };
     if ([...attributes.keys()].some((name) => name.endsWith(':src')))
-      return { ...stays('its address comes from a server template'), loads: 'site' };
+      return { ...facts, ...staying('own', 'its address comes from a server template'), loads: 'own' };
     if (!facts.effects.writes) return facts;
     const judged = { ...facts, ...judgeWrites({ ...script, ...facts }) };
-    return isUnbalanced(facts.effects.text) ? { ...judged, ...stays('writes only one end of an element') } : judged;
+    if (!isUnbalanced(facts.effects.text)) return judged;
+    return { ...judged, ...staying('no-place', 'writes only one end of an element') };
   }
 
   function classify(piece: ScriptPiece, index: number): Script {
@@ -141,12 +97,14 @@ export function classifyScripts(page: Page, rules: HostRules, functions: PageFun
     const { attributes } = piece;
     const type = attributes.get('type')?.trim().toLowerCase() ?? '';
     if (!JAVASCRIPT.test(type) || /vbs/i.test(attributes.get('language') ?? ''))
-      return { ...script, obstacle: 'a data block', reason: 'a data block' };
+      return { ...script, ...staying('not-blocking', 'a data block') };
 
     const src = attributes.get('src');
     Object.assign(script, src === undefined ? judgeInline(script) : judgeExternal(script, src));
-    script.obstacle ??= obstacleOf(piece, page);
-    if (script.isTag) script.reason = script.obstacle ?? hostRuleAgainst(script.host, rules);
+    const obstacle = obstacleOf(piece, page);
+    if (obstacle) script.obstacle ??= { code: 'no-place', text: obstacle };
+    script.standing = hosts.standingOf(script);
+    if (script.isTag) script.reason = script.obstacle ?? hosts.ruleAgainst(script.host);
     if (script.reason) script.isTag = false;
     return script;
   }

@@ -1,15 +1,16 @@
 // Finds what each script needs of the tags before it. A tag stays if code that stays needs it.
 import { analyseCode } from '../code/analyse-code.js';
-import { type Effects, noEffects, rootOf } from '../code/effects.js';
+import { type Effects, rootOf } from '../code/effects.js';
 import type { PageFunctions } from '../code/page-functions.js';
 import type { Page } from '../source/page.js';
 import { MASK } from '../source/ranges.js';
-import type { Origins } from './calls.js';
-import type { Definers } from './definers.js';
+import type { Uses } from './calls.js';
 import { trimmedEnd } from './gaps.js';
 import type { Groups } from './groups.js';
-import { PAGE_STUBS } from './known-scripts.js';
-import type { Group, Script } from './script.js';
+import { categoryOf, PAGE_STUBS } from './known-scripts.js';
+import { areFilesOfOneWidget, isNamedAfter, namesAnAd } from './names.js';
+import type { Origin, Origins } from './origins.js';
+import { type Group, needed, type Script } from './script.js';
 import { selectorsIn } from './written-markup.js';
 
 interface Need {
@@ -20,8 +21,10 @@ interface Need {
   isHidden?: boolean;
 }
 
+const NEARBY_FILES = 10;
 const TAG_OUTPUT = /^([#.]|(iframe|ins)$)/;
 
+const drawsNothing = ({ host, standing }: Script) => standing === 'trusted' || categoryOf(host) === 'analytics';
 const providedBy = ({ sets, extends: extended, changes }: Effects) => [...sets, ...extended, ...changes];
 
 function addTo<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item): void {
@@ -54,24 +57,25 @@ export class Dependencies {
   readonly #providers = new Map<string, Script>();
   /** For each global, the groups that read it and that no script outside a slot has overtaken yet. */
   readonly #readers = new Map<string, Group[]>();
-
-  /** What the page's scripts need before anything defines it, and so need in a callback. */
-  readonly #neededLater = noEffects();
+  /** For each script, what it needs before any other provides it. A callback of its may wait for a tag further down. */
+  readonly #unprovided = new Map<Script, Set<string>>();
 
   constructor(
     private readonly groups: Groups,
-    private readonly definers: Definers,
     private readonly origins: Origins,
+    private readonly uses: Uses,
   ) {
     this.#writers = writersBySelector(groups);
     for (const script of groups.scripts) {
       const own = groups.of(script);
-      const needs = [...this.#globalNeeds(script), ...this.#markupNeeds(script)];
+      const needs = [...this.#markupNeeds(script), ...this.#globalNeeds(script), ...this.#fileNeeds(script)];
       this.#needs.set(
         script,
         needs.filter(({ group }) => group !== own),
       );
-      if (!own && script.effects.touchesPage) this.#noteCallbackNeeds(script);
+      const { touchesPage, listens, needs: names } = script.effects;
+      const isUnprovided = (name: string) => !this.#providers.has(name) && !uses.get(script)!.get(name)?.owner;
+      this.#unprovided.set(script, new Set(touchesPage || listens ? [...names].filter(isUnprovided) : []));
       for (const name of script.effects.reads) if (own && !this.#isFrom(own, name)) addTo(this.#readers, name, own);
       for (const name of providedBy(script.effects)) if (!PAGE_STUBS.has(name)) this.#providers.set(name, script);
     }
@@ -82,9 +86,11 @@ export class Dependencies {
   settle(functions: PageFunctions): void {
     const { groups } = this;
     const staying = groups.scripts.filter((script) => !groups.of(script) || groups.of(script)!.reason);
+    const calls = new Map<Script, Group[]>();
+    for (const group of groups.all) if (group.serves) addTo(calls, group.serves, group);
     function keep(group: Group, reason: string): void {
       if (group.reason) return;
-      group.reason = reason;
+      group.reason = needed(reason);
       staying.push(...group.scripts);
     }
 
@@ -92,54 +98,64 @@ export class Dependencies {
     for (const script of staying) {
       const line = groups.page.lineOf(script.piece.start);
       const own = groups.of(script);
-      const who = own ? `the tag on line ${line} stays, and` : `the page's own code on line ${line}`;
+      const who = own
+        ? `the tag on line ${line} stays, and`
+        : `the ${script.code ? "page's own code" : 'script'} on line ${line}`;
       for (const { group, what } of [...this.#needs.get(script)!, ...this.#overtaken(script)])
         keep(group, `${who} ${what}`);
       for (const group of own?.after ?? []) keep(group, `${who} needs it`);
+      for (const group of calls.get(script) ?? []) keep(group, `it calls the tag on line ${line}, which stays`);
     }
     for (const [script, needs] of this.#needs)
       for (const { group, isHidden } of needs)
         if (isHidden && group.start < script.piece.start) groups.of(script)?.after.add(group);
   }
 
-  #noteCallbackNeeds(script: Script): void {
-    for (const name of script.effects.needs) {
-      if (this.#providers.has(name) || this.origins.get(script)!.get(name)?.scripts.length) continue;
-      this.#neededLater.reads.add(name);
-      this.#neededLater.needs.add(name);
-    }
-  }
-
   #isFrom(group: Group, name: string): boolean {
     return this.groups.of(this.#providers.get(name)) === group;
   }
 
-  #need(script: Script | undefined, what: string, isHidden?: boolean): Need[] {
+  #need(script: Script | undefined, what: string, { isHidden = false } = {}): Need[] {
     const group = this.groups.of(script);
     return group ? [{ group, what, isHidden }] : [];
   }
 
   #globalNeeds(script: Script): Need[] {
     const { groups } = this;
-    const { reads, calls } = script.effects;
+    const { reads, needs, calls } = script.effects;
     const called = new Set([...calls].map(rootOf));
     const loadedHosts = (groups.of(script)?.scripts ?? []).filter(({ loads }) => loads).map(({ host }) => host);
+    const isInOwnCode = (name: string) => script.code?.own.reads.has(rootOf(name));
 
-    return [...new Set([...reads, ...this.origins.get(script)!.keys()])].flatMap((name) => {
-      const isInOwnCode = script.code?.own.reads.has(name);
+    const ofInlineCode = [...reads].flatMap((name) => {
       const provider = this.#providers.get(name);
-      if (provider) {
-        // A slot's first inline scripts run in the page's order. Those after an external script may come late.
-        const comesLate = groups.of(provider)?.scripts.some(({ loads, index }) => loads && index < provider.index);
-        return this.#need(provider, `uses ${name}`, comesLate && !(isInOwnCode && called.has(name)));
-      }
-      const { scripts = [], evidence } = this.origins.get(script)!.get(name) ?? {};
-      return scripts.flatMap((definer) => {
-        const isStranger = loadedHosts.length > 0 && !loadedHosts.includes(definer.host);
-        const isHidden = evidence === 'name' && script.effects.needs.has(name) && (!isInOwnCode || isStranger);
-        return this.#need(definer, `${evidence === 'doubt' ? 'may use its' : 'uses'} ${name}`, isHidden);
-      });
+      // A slot's first inline scripts run in the page's order. Those after an external script may come late.
+      const comesLate = groups.of(provider)?.scripts.some(({ loads, index }) => loads && index < provider!.index);
+      return this.#need(provider, `uses ${name}`, { isHidden: comesLate && !(isInOwnCode(name) && called.has(name)) });
     });
+    const ofFiles = [...this.uses.get(script)!].flatMap(([name, { suspects, owner, isSure }]) =>
+      suspects.flatMap((suspect) => {
+        const isOwner = suspect === owner && isSure;
+        const isStranger = loadedHosts.length > 0 && !loadedHosts.includes(suspect.host);
+        // The loader waits for a global that is missing, but cannot see that a method is.
+        const isMethod = name.includes('.');
+        const isUnseen = !isInOwnCode(name) || isMethod || (isStranger && isNamedAfter(name, suspect.url));
+        // The site's own ad function is there at once, but may call the ad library in the head.
+        const isHidden = isOwner ? needs.has(rootOf(name)) && isUnseen : suspect.piece.isInHead && namesAnAd(name);
+        return this.#need(suspect, `${isOwner ? 'uses' : 'may use its'} ${name}`, { isHidden });
+      }),
+    );
+    return [...ofInlineCode, ...ofFiles];
+  }
+
+  /** What one file needs of another cannot be seen, so the files of one widget stay together. */
+  #fileNeeds(script: Script): Need[] {
+    const earlier = script.loads
+      ? this.groups.scripts.slice(Math.max(0, script.index - NEARBY_FILES), script.index)
+      : [];
+    return earlier.flatMap((other) =>
+      areFilesOfOneWidget(other, script) ? this.#need(other, 'comes from the same host') : [],
+    );
   }
 
   /** Takes the writers of what `effects` looks for. Each is given once, since it then stays. */
@@ -161,7 +177,8 @@ export class Dependencies {
     const isMissing = (selector: string) => !groups.page.selectors.has(selector) && !this.#writers.has(selector);
     const ownWrites = new Set(selectorsIn(script.effects.text));
     const missesAll = sought.length > 0 && sought.every((selector) => isMissing(selector) && !ownWrites.has(selector));
-    const neighbour = missesAll ? groups.neighbourBefore(script) : undefined;
+    const before = groups.neighbourBefore(script);
+    const neighbour = missesAll && !groups.of(before)?.scripts.some(drawsNothing) ? before : undefined;
     const previous = groups.scripts[script.index - 1];
     const container =
       groups.of(previous) && containerOf(groups.page, groups.of(previous)!.start).find((id) => sought.includes(id));
@@ -183,30 +200,47 @@ export class Dependencies {
     return needs;
   }
 
-  /** The needs of callbacks and handlers, and of the page's functions that no script is seen to call. */
+  /** The needs of code that runs once the page has been read. What only a click needs can come later. */
   #laterNeeds(functions: PageFunctions): Need[] {
-    const { groups, definers } = this;
-    const needsOf = (effects: Effects, runsAtLoad: boolean, own?: Set<string>): Need[] => [
+    const { groups, origins } = this;
+    const effectsOf = (code: string) => functions.follow(analyseCode(code).own);
+    const needsOf = (effects: Effects, isWanted: (name: string) => boolean, keptFor: (origin: Origin) => Script[]) => {
+      const used = origins.of(effects);
+      return [...new Set([...effects.reads, ...used.keys()])].filter(isWanted).flatMap((name) => {
+        const scripts = [this.#providers.get(name), ...(used.has(name) ? keptFor(used.get(name)!) : [])];
+        return scripts.flatMap((script) => this.#need(script, `uses ${name}`));
+      });
+    };
+    const ofLoadHandlers = [...groups.page.loadHandlers].map(effectsOf).flatMap((effects) => [
       ...this.#writersOf(effects),
-      ...[...effects.reads].flatMap((name) => {
-        if (own?.has(name)) return [];
-        const origin =
-          definers.byName(name) ?? (runsAtLoad && effects.needs.has(name) ? definers.atEnd(name) : undefined);
-        return [this.#providers.get(name), ...(origin?.scripts ?? [])].flatMap((script) =>
-          this.#need(script, `uses ${name}`),
-        );
-      }),
-    ];
+      ...needsOf(
+        effects,
+        () => true,
+        ({ suspects }) => suspects,
+      ),
+    ]);
 
-    const ofHandlers = [...groups.page.handlers].flatMap(([code, runsAtLoad]) =>
-      needsOf(functions.follow(analyseCode(code).own), runsAtLoad),
-    );
-    const ofFunctions = groups.scripts.flatMap((script) => {
-      const uncalled = groups.of(script)
-        ? []
-        : [...(script.code?.functions.values() ?? [])].filter((effects) => !functions.isReached(effects));
-      return uncalled.flatMap((effects) => needsOf(effects, false, script.code!.declares));
+    // The functions that a click leads to are marked as reached, which leaves those that an unseen script may call.
+    for (const code of groups.page.readerHandlers) effectsOf(code);
+    for (const { code } of groups.scripts) if (code) functions.follow(code.handlers);
+    const ofScripts = groups.scripts.flatMap((script) => {
+      const { code, effects } = script;
+      if (!code || groups.of(script)) return [];
+      const uncalled = [...code.functions.values()].filter((body) => !functions.isReached(body));
+      const isForCallback = (name: string) =>
+        this.#unprovided.get(script)!.has(name) && !code.own.certainNeeds.has(name);
+      return [
+        ...needsOf(effects, isForCallback, ({ suspects, isSure }) => (isSure ? suspects : [])),
+        ...uncalled.flatMap((body) => [
+          ...this.#writersOf(body),
+          ...needsOf(
+            body,
+            (name) => !code.declares.has(name),
+            ({ owner, isSure }) => (owner && isSure && !owner.standing ? [owner] : []),
+          ),
+        ]),
+      ];
     });
-    return [...needsOf(this.#neededLater, true), ...ofHandlers, ...ofFunctions];
+    return [...ofLoadHandlers, ...ofScripts];
   }
 }

@@ -3,13 +3,14 @@ import { PageFunctions } from '../code/page-functions.js';
 import type { Page } from '../source/page.js';
 import { groupCalls } from './calls.js';
 import { classifyScripts } from './classify-script.js';
-import { Definers } from './definers.js';
 import { Dependencies } from './dependencies.js';
 import { Groups } from './groups.js';
-import { isOn } from './known-scripts.js';
-import { looksLikeAPackage, namesAThirdParty } from './names.js';
+import { Hosts } from './hosts.js';
+import { categoryOf } from './known-scripts.js';
+import { looksLikeAKit, looksLikeAPackage, namesAnAd, namesAThirdParty, withoutQuery } from './names.js';
+import { Origins } from './origins.js';
 import { touchesPrintedCode } from './printed-scripts.js';
-import type { Group, HostRules, Script } from './script.js';
+import { type Group, type HostRules, needed, type Script } from './script.js';
 import { groupSetUps } from './set-ups.js';
 import { resourcesIn } from './written-markup.js';
 
@@ -23,31 +24,52 @@ function spareFunctionOf({ code, effects }: Script, functions: PageFunctions): s
 /** Sorts a page's scripts into tags, each with its set-up and its calls, and finds those that have to stay. */
 export function groupTags(page: Page, rules: HostRules, objectionTo: (group: Group) => string | undefined): Groups {
   const functions = new PageFunctions();
-  const groups = new Groups(page, classifyScripts(page, rules, functions));
-  const definers = new Definers(groups);
-  const origins = groupCalls(groups, definers, rules);
-  groupSetUps(groups, definers);
+  const hosts = new Hosts(page, rules);
+  const groups = new Groups(page, classifyScripts(page, hosts, functions));
+  const origins = new Origins(groups);
+  const uses = groupCalls(groups, origins, hosts);
+  groupSetUps(groups, origins);
 
-  const wanted = [...(rules.include ?? []), ...(rules.trust ?? [])];
-  const lastSiteScript = groups.scripts.findLastIndex(({ loads }) => loads === 'site');
-  for (const group of groups.all) {
-    const { tag, scripts } = group;
-    const mayServeTheSite = scripts.length === 1 && tag.index < lastSiteScript && !isOn(tag.host, wanted);
-    const source = page.source.slice(group.start, group.end);
-    if (rules.leave?.some((text) => source.includes(text))) group.reason ??= 'excluded';
-    if (mayServeTheSite && looksLikeAPackage(tag.url))
-      group.reason ??= "may be a library that the site's own script after it needs";
-    const spare = lastSiteScript < 0 ? undefined : spareFunctionOf(tag, functions);
-    if (spare) group.reason ??= `also defines ${spare}, which the site's own scripts may call`;
-    if (touchesPrintedCode(group, page)) group.reason ??= 'server code beside it prints a script that may belong to it';
-    if (tag.piece.slot === undefined) group.reason ??= objectionTo(group);
+  const lastLibrary = groups.scripts.findLastIndex(({ loads }) => loads === 'own' || loads === 'library');
+  const lastOwnAdCode = groups.scripts.findLastIndex(
+    ({ loads, url = '' }) => loads === 'own' && namesAnAd(withoutQuery(url)),
+  );
+  const owners = [...uses.values()].flatMap((used) => [...used.values()].filter(({ isSure }) => isSure));
+  const called = new Set(owners.map(({ owner }) => groups.of(owner)));
+
+  /** Why code that this file does not show may need the tag. */
+  function doubtAbout(group: Group): string | undefined {
+    const { tag } = group;
+    if (tag.standing === 'trusted' || group.serves) return undefined;
+    if (tag.piece.isInHead && !tag.standing) return 'in the head, and its host is not known for ads or analytics';
+    if (tag.piece.isInHead && !page.isWhole) return 'in the head of a template, whose other files may use it';
+    if (tag.piece.isInHead && categoryOf(tag.host) === 'ad' && tag.index < lastOwnAdCode)
+      return "the site's own ad script after it may use it";
+    const looksLikeALibrary = looksLikeAKit(tag.url) || (!tag.standing && looksLikeAPackage(tag.url));
+    const isForLaterScript = tag.index < lastLibrary && (tag.piece.isInHead || !called.has(group));
+    if (tag.loads && looksLikeALibrary && isForLaterScript && !rules.include?.length)
+      return 'may be a library that a later script needs';
+    const spare = groups.lastSiteScript < 0 ? undefined : spareFunctionOf(tag, functions);
+    return spare && `also defines ${spare}, which the site's own scripts may call`;
   }
-  new Dependencies(groups, definers, origins).settle(functions);
+
+  for (const group of groups.all) {
+    const source = page.source.slice(group.start, group.end);
+    if (rules.leave?.some((text) => source.includes(text))) group.reason = { code: 'excluded', text: 'excluded' };
+    if (touchesPrintedCode(group, page))
+      group.reason ??= needed('server code beside it prints a script that may belong to it');
+    if (group.tag.piece.slot !== undefined) continue;
+    const objection = objectionTo(group);
+    if (objection) group.reason ??= { code: 'no-place', text: objection };
+    const doubt = doubtAbout(group);
+    if (doubt) group.reason ??= needed(doubt);
+  }
+  new Dependencies(groups, origins, uses).settle(functions);
 
   for (const script of groups.scripts) {
     for (const [name, effects] of script.code?.functions ?? []) {
       if (effects.writes && !functions.isReached(effects) && resourcesIn(effects.text, '').length)
-        script.reason ??= `defines ${name}, which writes a tag, but no script in this file calls it`;
+        script.reason ??= needed(`defines ${name}, which writes a tag, but no script in this file calls it`);
     }
   }
   return groups;

@@ -10,10 +10,15 @@ const MOST_SCRIPTS = 50;
 export class Groups {
   readonly #byScript = new Map<Script, Group>();
 
+  /** The place of the site's last external script. What that one uses of the scripts before it cannot be seen. */
+  readonly lastSiteScript: number;
+
   constructor(
     readonly page: Page,
     readonly scripts: Script[],
-  ) {}
+  ) {
+    this.lastSiteScript = scripts.findLastIndex(({ loads }) => loads === 'own');
+  }
 
   /** In the page's order. */
   get all(): Group[] {
@@ -31,7 +36,7 @@ export class Groups {
   }
 
   open(tag: Script): Group {
-    const group = { tag, scripts: [tag], start: tag.piece.start, end: tag.piece.end, after: new Set<Group>() };
+    const group: Group = { tag, scripts: [tag], start: tag.piece.start, end: tag.piece.end, after: new Set<Group>() };
     this.#byScript.set(tag, group);
     return group;
   }
@@ -44,6 +49,7 @@ export class Groups {
     const isBefore = added[0] < own[0];
     const span = isBefore ? spanOver(this.page, added, own) : spanOver(this.page, own, added);
     if (!span || script.obstacle || script.piece.slot !== group.tag.piece.slot) return false;
+    if (script.piece.isInHead !== group.tag.piece.isInHead) return false;
 
     const members = other?.scripts ?? [script];
     if (group.scripts.length + members.length > MOST_SCRIPTS) return false;

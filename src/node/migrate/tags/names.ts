@@ -1,4 +1,8 @@
 // What the name of a global or a file suggests, where the code behind it cannot be seen.
+import { rootOf } from '../code/effects.js';
+import { entityOf, vendorUrlOf } from './known-scripts.js';
+import type { Script } from './script.js';
+import { hostOf } from './written-markup.js';
 
 const wordSet = (words: string) => new Set(words.split(' '));
 
@@ -16,7 +20,6 @@ const SETTING = wordSet(
 );
 const TRACKS = /^(track|count|stat|analytic|beacon|pageview|visit|hit|pixel|survey|poll)/;
 const SITE = wordSet('site page app menu menus nav navigation layout theme wp header footer sidebar tabs form forms');
-const PAGE_FEATURE = wordSet('init initialize setup start ready slider carousel gallery lightbox scroll search toggle');
 const COMMON = wordSet(
   'show init load script scripts java http https page main index static file data call with html get',
 );
@@ -43,18 +46,41 @@ export function namesAnAdDrawing(name: string): boolean {
 }
 
 export const namesAThirdParty = (name: string) => namesAUnit(name) || namesATracker(name) || /^_[a-z]/.test(name);
-export const namesThePage = (name: string) => hasWord(name, SITE) && !namesAThirdParty(name);
-export const namesAPageFeature = (name: string) =>
-  namesThePage(name) || (hasWord(name, PAGE_FEATURE) && !namesAThirdParty(name));
+export const namesThePage = (name: string) =>
+  hasWord(name, SITE) && !namesAUnit(name) && !/^_|pageview|track_?page/i.test(name);
 
 export const withoutQuery = (url: string) => url.split('?', 1)[0]!.slice(0, 300);
 export const fileOf = (url: string) => withoutQuery(url).split('/').at(-1)!;
 
 /** Whether a name is also a word of the address, as `Acme` is of `//cdn.acme.example/w.js`. */
-export function resembles(name: string, url = ''): boolean {
-  const address = withoutQuery(url).toLowerCase();
+function resembles(name: string, url: string): boolean {
+  // The path of an ad that is made on request holds the page's keywords, which say nothing of its names.
+  const address = withoutQuery(url)
+    .toLowerCase()
+    .replace(/^(.*?\/\/[^/]*)(?!.*\.(js|php)\b)\/.*/, '$1');
   const isFileName = name.length > 1 && fileOf(address).split('.', 1)[0] === name.toLowerCase();
-  return isFileName || wordsOf(name).some((word) => word.length > 3 && !COMMON.has(word) && address.includes(word));
+  const isVendor = entityOf(hostOf(url))?.name.toLowerCase() === rootOf(name).toLowerCase();
+  return (
+    isFileName ||
+    isVendor ||
+    wordsOf(name).some((word) => word.length > 3 && !COMMON.has(word) && address.includes(word))
+  );
+}
+
+/** Whether a global, or a member of one, seems to belong to the script at this address. */
+export const isNamedAfter = (path: string, url = '') => vendorUrlOf(rootOf(path))?.test(url) ?? resembles(path, url);
+
+/** Two plain files of one host. Tags that each draw an ad differ in their query or in a number instead. */
+export function areFilesOfOneWidget(first: Script, second: Script): boolean {
+  const [a = '', b = ''] = [first.url, second.url].map((url = '') => withoutQuery(url).replace(/\d+/g, ''));
+  return (
+    first.host !== undefined &&
+    first.loads === second.loads &&
+    first.host === second.host &&
+    a !== b &&
+    a.endsWith('.js') &&
+    b.endsWith('.js')
+  );
 }
 
 export const isSettingsFile = (url = '') =>
@@ -62,11 +88,17 @@ export const isSettingsFile = (url = '') =>
 export const isLibraryFile = (url = '') => /(?<![a-z])(lib|library|sdk)(?![a-z])/i.test(fileOf(url));
 export const isLoaderFile = (url = '') => /(?<![a-z])(loader|core|api|init)(?![a-z])/i.test(fileOf(url));
 
-/** Minified or versioned and with no query, as packages are published. */
+/** Minified, versioned or hashed, and with no query, as packages are published. */
 export function looksLikeAPackage(url = ''): boolean {
   const address = withoutQuery(url);
-  const hasPackagePath = /\.min\.js$|[/@-]v?\d+\.\d+\.\d+\b(?!\.\d)|\/(dist|vendor|libs?|plugins)\//i.test(
-    address.replace(/^.*?\/\/[^/]*/, ''),
-  );
+  const hasPackagePath =
+    /[.-]min\.js$|[/.-][\da-f]{8,}\.js$|[/@-]v?\d+\.\d+\.\d+\b(?!\.\d)|\/(dist|vendor|libs?|plugins)\//i.test(
+      address.replace(/^.*?\/\/[^/]*/, ''),
+    );
   return hasPackagePath && !/\?(?!v(er)?=)/.test(url) && !namesAThirdParty(address);
 }
+
+/** A kit does nothing until some code calls it, as its name says. */
+export const looksLikeAKit = (url = '') =>
+  /(?<![a-z])(sdk|api|lib|player|all|gpt|prebid|ima3|socialize)(?![a-z])/i.test(withoutQuery(url)) &&
+  !/#|callback=/.test(url);

@@ -1,7 +1,5 @@
 import type { Page, ScriptPiece } from '../source/page.js';
-import { rangeAt } from '../source/ranges.js';
 
-const HEAD_BLOCK = /head(?!er|line|ing)|meta(?![a-z])|^title$|style|css/i;
 /** A quote that opens an argument or a value, and is not closed before the script. */
 const OPEN_STRING = /[(=,+][ \t]*[@$]{0,2}(["'`])(?:(?!\1).)*$/;
 const LOOK_BACK = 300;
@@ -19,9 +17,6 @@ function isInString({ start }: ScriptPiece, { masked }: Page): boolean {
 /** Why a script can be in no slot, whatever it does. */
 export function obstacleOf(piece: ScriptPiece, page: Page): string | undefined {
   const { obstacle, attributes } = piece;
-  const block = rangeAt(page.blocks, piece.start)?.[2];
-  if (obstacle === 'head') return 'in the head';
-  if (block && HEAD_BLOCK.test(block) && page.headEnd === undefined) return "in a template's block for the head";
   if (obstacle === 'code' && page.language === 'markdown') return 'in a code sample';
   if (obstacle && obstacle !== 'code') return `directly inside <${obstacle}>, which cannot hold a slot`;
   if (attributes.get('type') === 'module' || attributes.has('nomodule')) return 'does not block the parser';

@@ -13,11 +13,22 @@ export interface HostRules {
   leave?: string[];
 }
 
+/** Why a script stays as it is. Programs read the code, and people read the text. */
+export interface Reason {
+  code: 'excluded' | 'own' | 'library' | 'runs-first' | 'not-blocking' | 'no-place' | 'needed';
+  text: string;
+}
+
+export const needed = (text: string): Reason => ({ code: 'needed', text });
+
+/** Whose a script is. One that `runs-first` is a consent manager, an experiment or a font loader. */
+export type Party = 'third party' | 'own' | 'library' | 'runs-first';
+
 export interface Script {
   piece: ScriptPiece;
   /** Its place among the page's scripts. */
   index: number;
-  /** For an inline script. */
+  /** What its source shows, if it is inline. */
   code?: CodeFacts;
   /** What it does, with the page's functions that it calls. */
   effects: Effects;
@@ -25,13 +36,15 @@ export interface Script {
   url?: string;
   host?: string;
   /** Whose script it has the parser wait for, if any. */
-  loads?: 'third party' | 'site' | 'library' | 'consent manager';
+  loads?: Party;
+  /** Its host is known for ads, analytics or social buttons, or the publisher has vouched for it. */
+  standing?: 'known' | 'trusted';
   /** It fetches or writes a third party's content, and nothing about it alone speaks against a slot. */
   isTag: boolean;
   /** Why it stays, unless it turns out to be part of a tag. Missing for a tag and for the page's ordinary code. */
-  reason?: string;
+  reason?: Reason;
   /** Why it can be in no slot, whatever it is. */
-  obstacle?: string;
+  obstacle?: Reason;
 }
 
 /** The scripts that go into one slot, and the stretch of the source that holds them. */
@@ -43,6 +56,8 @@ export interface Group {
   tag: Script;
   /** The groups that it must wait for, where the loader could not tell. */
   after: Set<Group>;
+  /** It is only a call to this script, so it has no need of a slot if that one stays. */
+  serves?: Script;
   /** Why it cannot be wrapped after all. */
-  reason?: string;
+  reason?: Reason;
 }

@@ -1,21 +1,22 @@
 // Finds what prepares a tag: the inline scripts and the settings files before it.
 import { rootOf } from '../code/effects.js';
 import { MASK } from '../source/ranges.js';
-import type { Definers } from './definers.js';
 import type { Groups } from './groups.js';
-import { LIBRARY_GLOBALS, PAGE_STUBS, VENDOR_GLOBALS } from './known-scripts.js';
+import { domainOf } from './hosts.js';
+import { LIBRARY_GLOBALS, PAGE_STUBS } from './known-scripts.js';
 import {
   isLibraryFile,
   isLoaderFile,
+  isNamedAfter,
   isSettingsFile,
   namesAPreparation,
   namesASetting,
   namesAUnit,
   namesThePage,
-  resembles,
   withoutQuery,
 } from './names.js';
-import type { Group, Script } from './script.js';
+import type { Origins } from './origins.js';
+import { type Group, needed, type Script } from './script.js';
 
 /** What a script leaves for others: values, functions, and entries in a queue. */
 function offersOf({ code, effects }: Script): string[] {
@@ -23,14 +24,9 @@ function offersOf({ code, effects }: Script): string[] {
 }
 
 const isExternal = ({ code, loads }: Script) => !code && loads !== undefined;
-const siteOf = (host = '') => host.split('.').slice(-2).join('.');
-
-function isNamedAfter({ url = '' }: Script, path: string): boolean {
-  return resembles(path, url) || VENDOR_GLOBALS.some(([name, address]) => name.test(rootOf(path)) && address.test(url));
-}
 
 const pointsTo = ({ tag }: Group, path: string) =>
-  isNamedAfter(tag, path) || (namesASetting(path) && !namesThePage(rootOf(path)));
+  isNamedAfter(path, tag.url) || (namesASetting(path) && !namesThePage(rootOf(path)));
 
 function indexBy(scripts: Script[], keysOf: (script: Script) => Iterable<string>): Map<string, Script[]> {
   const index = new Map<string, Script[]>();
@@ -44,7 +40,7 @@ function indexBy(scripts: Script[], keysOf: (script: Script) => Iterable<string>
 }
 
 /** Adds each set-up to its tag's group. Where one cannot come along and its values would not last, the tag stays. */
-export function groupSetUps(groups: Groups, definers: Definers): void {
+export function groupSetUps(groups: Groups, origins: Origins): void {
   const { scripts } = groups;
   const setters = indexBy(scripts, ({ code, effects }) =>
     code ? [...effects.settings, ...effects.sets, ...code.functions.keys()] : [],
@@ -56,10 +52,10 @@ export function groupSetUps(groups: Groups, definers: Definers): void {
     return neighbour && isExternal(neighbour) && neighbour.url !== script.url ? [script.url!] : [];
   });
   const lastSiteScript = scripts.findLastIndex(
-    ({ code, url, loads, isTag }) => loads === 'site' || (!code && url !== undefined && !loads && !isTag),
+    ({ code, url, loads, isTag }) => loads === 'own' || (!code && url !== undefined && !loads && !isTag),
   );
   const lastUnknownNeed = scripts.findLastIndex(
-    (script) => !groups.of(script) && [...script.effects.needs].some((name) => definers.isUnknown(name)),
+    (script) => !groups.of(script) && [...script.effects.needs].some((name) => origins.isUnknown(name)),
   );
 
   const isRepeated = (path: string) => (setters.get(path) ?? pushers.get(path) ?? []).length > 1;
@@ -67,7 +63,7 @@ export function groupSetUps(groups: Groups, definers: Definers): void {
   /** Code that cannot be seen may read any global. */
   const readsUnseen = (group: Group) =>
     group.scripts.some(
-      ({ loads, effects }) => loads || [...effects.calls].some((path) => definers.isUnknown(rootOf(path))),
+      ({ loads, effects }) => loads || [...effects.calls].some((path) => origins.isUnknown(rootOf(path))),
     );
 
   function isInlineSetUp(script: Script, group: Group): boolean {
@@ -78,13 +74,14 @@ export function groupSetUps(groups: Groups, definers: Definers): void {
 
     const preparations = calls.filter(
       (path) =>
-        namesAPreparation(path) && (namesAUnit(path) || resembles(path, group.tag.url) || path.endsWith('.push')),
+        namesAPreparation(path) && (namesAUnit(path) || isNamedAfter(path, group.tag.url) || path.endsWith('.push')),
     );
     const parts = [...offers, ...preparations].filter((path) => readsUnseen(group) || isReadBy(group, path));
     const hasEvidence = parts.some((path) => pointsTo(group, path) || isReadBy(group, path));
     const usesLibrary = calls.some((path) => LIBRARY_GLOBALS.has(rootOf(path)));
     if (!parts.length || calls.some((path) => namesThePage(path) && !effects.settings.size)) return false;
-    if (effects.touchesPage && (!hasEvidence || usesLibrary || !effects.settings.size)) return false;
+    if ((effects.touchesPage || effects.listens) && (!hasEvidence || usesLibrary || !effects.settings.size))
+      return false;
     if (parts.some(isRepeated)) return true;
 
     // What is set once lasts, so it may as well stay, where the page and other tags are sure to find it.
@@ -103,9 +100,9 @@ export function groupSetUps(groups: Groups, definers: Definers): void {
       return (
         isSettingsFile(script.url) ||
         isLibraryFile(script.url) ||
-        (isLoaderFile(script.url) && siteOf(script.host) === siteOf(tag.host))
+        (isLoaderFile(script.url) && domainOf(script.host) === domainOf(tag.host))
       );
-    if (script.loads !== 'site') return false;
+    if (script.loads !== 'own' || script.piece.isInHead) return false;
     const mayServeThePage = Math.max(lastSiteScript, lastUnknownNeed) > script.index;
     return (
       isAlwaysPaired || (isSettingsFile(script.url) && (namesAUnit(withoutQuery(script.url!)) || !mayServeThePage))
@@ -118,7 +115,7 @@ export function groupSetUps(groups: Groups, definers: Definers): void {
       const other = groups.of(script);
       const isSetUp = script.code
         ? !other && isInlineSetUp(script, group)
-        : isSettingsFor(script, group) && (other || script.loads === 'site');
+        : isSettingsFor(script, group) && (other || script.loads === 'own');
       if (!isSetUp || !groups.join(group, script) || other) return;
       script = groups.neighbourBefore(script);
     }
@@ -134,7 +131,7 @@ export function groupSetUps(groups: Groups, definers: Definers): void {
       previous.code &&
       !previous.isTag &&
       groups.neighbourBefore(first) &&
-      [...previous.effects.settings].some((path) => pointsTo(group, path) && !isNamedAfter(other.tag, path));
+      [...previous.effects.settings].some((path) => pointsTo(group, path) && !isNamedAfter(path, other.tag.url));
     if (isLateSetUp || isSettingsFor(previous, group)) group.after.add(other);
   }
 
@@ -144,16 +141,16 @@ export function groupSetUps(groups: Groups, definers: Definers): void {
     const stretch = [];
     for (let index = first.index - 1; index >= 0; index--) {
       const script = scripts[index]!;
-      if (groups.of(script) || script.loads === 'third party') break;
+      if (groups.of(script) || script.loads === 'third party' || script.piece.isInHead !== first.piece.isInHead) break;
       stretch.push(script);
     }
-    const isInStretch = ({ index }: Script) => index < first.index && index >= first.index - stretch.length;
     const isSetHere = (path: string) =>
       group.scripts.some(({ effects }) => effects.settings.has(path) || effects.sets.has(path));
-    const isSetElsewhere = (path: string) =>
-      !isInStretch(setters.get(path)![0]!) || !isInStretch(setters.get(path)!.at(-1)!);
+    const isInStretch = ({ index }: Script) => index < first.index && index >= first.index - stretch.length;
+    const isSetElsewhere = (path: string) => ![setters.get(path)![0]!, setters.get(path)!.at(-1)!].every(isInStretch);
     const isForTag = (path: string) =>
-      pointsTo(group, path) || (first === group.tag && !readers.has(rootOf(path)) && !namesThePage(path));
+      pointsTo(group, path) ||
+      (first === group.tag && !first.standing && !readers.has(rootOf(path)) && !namesThePage(path));
     const neighbour = groups.neighbourBefore(first);
 
     return stretch.find((script) => {
@@ -177,6 +174,8 @@ export function groupSetUps(groups: Groups, definers: Definers): void {
     awaitSetUps(group);
     const stranded = readsUnseen(group) && strandedSetUp(group);
     if (stranded)
-      group.reason ??= `its set-up on line ${groups.page.lineOf(stranded.piece.start)} cannot go into the slot, and is set again elsewhere`;
+      group.reason ??= needed(
+        `its set-up on line ${groups.page.lineOf(stranded.piece.start)} cannot go into the slot, and is set again elsewhere`,
+      );
   }
 }
