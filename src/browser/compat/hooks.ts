@@ -1,5 +1,5 @@
 import { pagePart } from '../lib/page.js';
-import { reportUncaught } from '../lib/report-error.js';
+import { reportUncaught } from '../lib/uncaught-errors.js';
 
 const hookErrors = pagePart('hook-errors', () => ({ isBeingReported: false }));
 

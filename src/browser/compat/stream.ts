@@ -1,7 +1,8 @@
 import { endPageLoad } from '../engine/load-events.js';
 import { assumeOwner, likelyOwner } from '../engine/owner.js';
 import { createTag, type RunningTag } from '../engine/tag.js';
-import { delay, eventOn, listen, onAbort, type Signal, span } from '../lib/waiting.js';
+import { onUncaught } from '../lib/uncaught-errors.js';
+import { delay, eventOn, onAbort, type Signal, span } from '../lib/waiting.js';
 import { patchDocument } from '../patches/patch-document.js';
 import { reclaimWrites } from '../patches/route-writes.js';
 import { lendErrorHandler } from './error-handler.js';
@@ -16,7 +17,7 @@ export class WriteStream {
   name?: string | number;
   readonly root: Element;
   readonly doc: Document;
-  readonly win: Window | null;
+  readonly win: typeof window | null;
   readonly options: FullOptions;
   readonly #life = span();
   readonly #tag: RunningTag;
@@ -76,9 +77,10 @@ export class WriteStream {
       onAbort(running, () => reclaimWrites(this.doc, tag));
       giveWriteMethods(tag);
       lendErrorHandler(tag, win, running);
-      listen<ErrorEvent>(win, 'error', running, ({ message, filename, lineno }) => {
+      const stopListening = onUncaught(win, ({ message, filename, lineno }) => {
         if (likelyOwner(this.doc) === tag && !isHookError()) fail(`${message} - ${filename}: ${lineno}`);
       });
+      onAbort(running, stopListening);
       // A script in a frame that has been removed gets neither `load` nor `error`, and would keep the queue waiting.
       if (win !== window)
         eventOn(win, 'pagehide', running).then(() => tag.stop('writer-failed', 'the frame of the target has gone'));

@@ -1,6 +1,6 @@
 import { CONTENT } from '../lib/content.js';
-import { reportUncaught } from '../lib/report-error.js';
 import { sharedState } from '../lib/shared-state.js';
+import { reportUncaught } from '../lib/uncaught-errors.js';
 import type { RunningTag } from './tag.js';
 
 /** Who owns the code that runs in one document. */
