@@ -5,7 +5,7 @@ export type ErrorCode = 'load-failed' | 'missing-name' | 'syntax-error' | 'hidde
 export type WarningCode = 'ran-too-soon' | 'script-disabled' | 'late-for-library';
 
 /** Why a tag was stopped before its end. */
-export type StopCode = 'limit-passed' | 'add-on-missing' | 'writer-failed';
+export type StopCode = 'limit-passed' | 'add-on-missing' | 'writer-failed' | 'frame-status-invalid';
 
 /** Something that went wrong. Programs read its `code`, which is stable; people read its `message`, which is not. */
 export interface Problem<Code extends string = ErrorCode | WarningCode> {
@@ -13,13 +13,10 @@ export interface Problem<Code extends string = ErrorCode | WarningCode> {
   message: string;
 }
 
-const CODES_BY_ERROR_NAME = new Map<unknown, ErrorCode>([
-  ['ReferenceError', 'missing-name'],
-  ['SyntaxError', 'syntax-error'],
-]);
-
 /** The code for what a script has thrown. The browser withholds that when the script is another origin's. */
 export function codeOfThrown(error: unknown): ErrorCode {
   if (error == null) return 'hidden-error';
-  return CODES_BY_ERROR_NAME.get((error as Error).name) ?? 'script-threw';
+  const { name } = error as Error;
+  if (name === 'ReferenceError') return 'missing-name';
+  return name === 'SyntaxError' ? 'syntax-error' : 'script-threw';
 }

@@ -10,7 +10,17 @@ export interface ScriptTiming {
 }
 
 /** What ties a tag to the one that it waits for. */
-export type WaitCode = 'needs-name' | 'shares-name' | 'shares-host' | 'shares-script' | 'shares-events';
+export type WaitCode =
+  /** It would fail for want of a name that the other may yet define. */
+  | 'needs-name'
+  /** Both use one global. */
+  | 'shares-name'
+  /** Both load scripts from one host. */
+  | 'shares-host'
+  /** Both load one address, whose answer cannot be cached. */
+  | 'shares-script'
+  /** A library may serve both from one load event. */
+  | 'shares-events';
 
 /** A time for which a tag stood still, because of another. */
 export interface Wait {

@@ -1,20 +1,16 @@
-import { keepIn, listen, repeat, type Signal, span } from './waiting.js';
+import { pagePart } from './page.js';
+import { keepIn, repeat, type Signal, span } from './waiting.js';
 
-export const POLL_INTERVAL = 100;
+const POLL_INTERVAL = 100;
 
-const actions = new Set<() => void>();
-const runAll = () => actions.forEach((action) => action());
-let polling = span();
+const polling = pagePart('polling', () => ({ actions: new Set<() => void>(), timer: span() }));
 
-/**
- * Calls `action` ten times a second, and when the tab is hidden or shown, until `signal` is aborted.
- * One timer serves all, and stops with the last.
- */
+/** Calls `action` ten times a second until `signal` is aborted. One timer serves all, and stops with the last. */
 export function poll(signal: Signal, action: () => void): void {
-  if (!actions.size) {
-    polling = span();
-    repeat(POLL_INTERVAL, polling, runAll);
-    listen(document, 'visibilitychange', polling, runAll);
+  const state = polling();
+  if (!state.actions.size) {
+    state.timer = span();
+    repeat(POLL_INTERVAL, state.timer, () => state.actions.forEach((each) => each()));
   }
-  keepIn(actions, action, signal, polling.end);
+  keepIn(state.actions, action, signal, state.timer.end);
 }

@@ -1,20 +1,29 @@
-import { observeViewport } from './observe.js';
-import { poll } from './poll.js';
-import { type Signal, span } from './waiting.js';
+import { afterThisTask } from './next-task.js';
+import { observeSize, observeViewport } from './observe.js';
+import { layoutParentOf, watchSurroundings } from './surroundings.js';
+import { onAbort, type Signal, span } from './waiting.js';
 
 export const isBoxless = (element: Element) => getComputedStyle(element).display === 'contents';
 
-export const isVisible = (element: Element) =>
-  !isBoxless(element) && element.getClientRects().length > 0 && getComputedStyle(element).visibility === 'visible';
+export function isVisible(element: Element): boolean {
+  const { display, visibility } = getComputedStyle(element);
+  return display !== 'contents' && visibility === 'visible' && element.getClientRects().length > 0;
+}
 
 /** The nearest element around `element` that has a box. */
 export function containerOf(element: Element): Element {
-  const parent = element.parentElement ?? (element.getRootNode() as ShadowRoot).host;
+  const parent = layoutParentOf(element);
   return parent && isBoxless(parent) ? containerOf(parent) : (parent ?? element);
 }
 
 function nextVisible({ nextElementSibling: next }: Element): Element | null {
   return next && !isVisible(next) ? nextVisible(next) : next;
+}
+
+/** Whether even an empty item in `container` would move the others. */
+function spacesItems(container: Element): boolean {
+  const { display, gap, justifyContent } = getComputedStyle(container);
+  return display.includes('grid') || (display.includes('flex') && (gap !== 'normal' || justifyContent !== 'normal'));
 }
 
 /**
@@ -25,14 +34,24 @@ export function standInFor(slot: Element): Element {
   if (!isBoxless(slot)) return slot;
   const container = containerOf(slot);
   let standIn = [...slot.querySelectorAll('*')].find(isVisible);
-  // There even an empty item would move the others.
-  if (/flex|grid/.test(getComputedStyle(container).display)) standIn ??= nextVisible(slot) ?? container;
-  const marker = slot.shadowRoot!.firstChild as HTMLElement;
-  marker.hidden = Boolean(standIn);
+  if (spacesItems(container)) standIn ??= nextVisible(slot) ?? container;
+  const marker = slot.shadowRoot!.firstElementChild!;
+  marker.toggleAttribute('hidden', Boolean(standIn));
   return standIn ?? marker;
 }
 
-/** Tells `listener` whether `slot` intersects. What stands in for a slot can change, so it is looked up afresh. */
+/** Calls `onChange` when another element may have to stand in for a slot that has no box. */
+function watchForNewStandIn(slot: Element, signal: Signal, onChange: () => void): void {
+  const container = containerOf(slot);
+  const mutations = new MutationObserver(onChange);
+  mutations.observe(slot, { childList: true, subtree: true });
+  if (slot.parentNode) mutations.observe(slot.parentNode, { childList: true });
+  onAbort(signal, () => mutations.disconnect());
+  observeSize(container, signal, onChange);
+  watchSurroundings(slot, signal, onChange);
+}
+
+/** Tells `listener` whether `slot` intersects the viewport, or the `margin` round it. */
 export function observePlace(
   slot: Element,
   signal: Signal,
@@ -41,6 +60,8 @@ export function observePlace(
 ): void {
   let target: Element | undefined;
   let watching = span();
+  let isFollowDue = false;
+
   function follow(): void {
     const standIn = standInFor(slot);
     if (standIn === target) return;
@@ -48,7 +69,18 @@ export function observePlace(
     watching.end();
     watching = span(signal);
     observeViewport(standIn, watching, ({ isIntersecting }) => listener(isIntersecting), margin);
+    if (standIn !== slot) observeSize(standIn, watching, followSoon);
   }
+
+  /** It waits for a task of its own, since a change of layout inside a resize callback is reported as an error. */
+  async function followSoon(): Promise<void> {
+    if (isFollowDue) return;
+    isFollowDue = true;
+    await afterThisTask();
+    isFollowDue = false;
+    if (!signal.aborted) follow();
+  }
+
   follow();
-  if (target !== slot) poll(signal, follow);
+  if (target !== slot) watchForNewStandIn(slot, signal, followSoon);
 }

@@ -4,6 +4,7 @@ import { codeOfThrown } from '../engine/problem.js';
 import { scriptKind } from '../engine/script-kind.js';
 import type { RunningTag } from '../engine/tag.js';
 import { intercept } from './intercept.js';
+import { noticeTimer, noticeUnownedScript } from './pending-work.js';
 
 /** Follows a script that `tag` has made, if the tag goes on to insert it, even only for a moment. */
 function followIfInserted(script: HTMLScriptElement, tag: RunningTag): void {
@@ -19,33 +20,48 @@ function followIfInserted(script: HTMLScriptElement, tag: RunningTag): void {
   });
 }
 
-/** Makes the timers that a tag sets, the scripts that it makes and the errors that they throw its own. */
-export function inheritOwnership(doc: Document, view: typeof window): void {
-  intercept(view, 'setTimeout setInterval requestAnimationFrame', (schedule, args) => {
+function inheritTimers(doc: Document, view: typeof window): void {
+  intercept(view, 'setTimeout setInterval requestAnimationFrame', (schedule, args, name) => {
     const tag = currentOwner(doc);
-    const [handler] = args;
-    if (tag) {
-      args[0] = (...values: unknown[]) =>
-        // Old tags pass a string of code, which the browser would evaluate under the same policy.
-        callBack(tag, true, () =>
-          typeof handler === 'function' ? handler.apply(view, values) : view.eval(String(handler)),
-        );
-    }
+    if (!tag) return schedule();
+
+    const [handler, delay] = args;
+    const ms = Number(delay) || 0;
+    noticeTimer(tag, ms);
+    args[0] = (...values: unknown[]) => {
+      // Old tags pass a string of code, which the browser would evaluate under the same policy.
+      const run = () => (typeof handler === 'function' ? handler.apply(view, values) : view.eval(String(handler)));
+      callBack(tag, true, run);
+      tag.progress.timerRanAt = performance.now();
+      if (name === 'setInterval') noticeTimer(tag, ms);
+    };
     return schedule();
   });
+}
 
-  function noteMade(create: () => unknown): unknown {
-    const made = create() as HTMLScriptElement;
+function inheritScripts(doc: Document, view: typeof window): void {
+  intercept(doc, 'createElement', (create) => {
+    const element = create() as Element;
+    // Frameworks make elements by the thousand, so the owner is asked for only where it matters.
+    if (element.localName !== 'script') return element;
     const tag = currentOwner(doc);
-    if (!tag) return made;
+    if (tag) followIfInserted(element as HTMLScriptElement, tag);
+    else noticeUnownedScript(element as HTMLScriptElement);
+    return element;
+  });
 
-    const scripts = made.localName === 'script' ? [made] : made.querySelectorAll('script');
-    for (const script of scripts) followIfInserted(script, tag);
-    return made;
-  }
-  intercept(doc, 'createElement', noteMade);
-  intercept(view.Range.prototype, 'createContextualFragment', noteMade);
+  intercept(view.Range.prototype, 'createContextualFragment', (create) => {
+    const fragment = create() as DocumentFragment;
+    const tag = currentOwner(doc);
+    if (tag) for (const script of fragment.querySelectorAll('script')) followIfInserted(script, tag);
+    return fragment;
+  });
+}
 
+/** Makes the timers that a tag sets, the scripts that it makes and the errors that they throw its own. */
+export function inheritOwnership(doc: Document, view: typeof window): void {
+  inheritTimers(doc, view);
+  inheritScripts(doc, view);
   view.addEventListener('error', ({ error, message }) =>
     currentOwner(doc)?.fail({ code: codeOfThrown(error), message }, doc.currentScript),
   );

@@ -6,26 +6,13 @@ import { nextTask } from '../lib/next-task.js';
 import { pageSettings } from '../lib/page-settings.js';
 import { trusted } from '../lib/trusted.js';
 import { listen } from '../lib/waiting.js';
+import { FRAME_KEY, type FrameJob as Job, type FrameNews, type PageStyles } from './frame-protocol.js';
+import { sizerFor } from './frame-size.js';
 import type { Writer } from './writer.js';
 
-// Never `allow-same-origin`: with scripts allowed, a `srcdoc` frame could then lift its own sandbox.
+// This must never have `allow-same-origin`, with which a `srcdoc` frame's scripts could lift their own sandbox.
 const SANDBOX =
   'allow-scripts allow-forms allow-popups allow-popups-to-escape-sandbox allow-top-navigation-by-user-activation';
-
-/** The global in which a frame finds its job, and the first item of each message that it posts. */
-export const FRAME_KEY = 'deferredSlotFrame';
-
-/** What a tag would inherit from the page, and its frame's root is given. */
-type PageStyles = Pick<CSSStyleDeclaration, 'color' | 'colorScheme' | 'direction' | 'textAlign'>;
-
-export type FrameJob = [
-  html: string,
-  ready: string | null | undefined,
-  timeLeft: number,
-  base: string,
-  styles: PageStyles,
-];
-export type FrameNews = [key: typeof FRAME_KEY, status: Progress, timeOrigin: number, width: number, height: number];
 
 function stylesAt(element: Element): PageStyles {
   const { color, colorScheme, direction, textAlign } = getComputedStyle(element);
@@ -34,20 +21,31 @@ function stylesAt(element: Element): PageStyles {
   return { color, direction, textAlign, colorScheme: meta && colorScheme === 'normal' ? meta.content : colorScheme };
 }
 
-/** A frame's status, with its times put on the page's clock. A malformed one throws, and so is never taken. */
+/** Takes from a frame only what it may say, with its times put on the page's clock. Throws if that is malformed. */
 function readStatus(status: Progress, offset: number): Progress {
-  const read = {
-    ...status,
-    scripts: status.scripts.map((script) => ({
-      ...script,
-      start: script.start + offset,
-      end: script.end && script.end + offset,
+  const onPageClock = (time?: number) => time && time + offset;
+  const read: Progress = {
+    parsed: Boolean(status.parsed),
+    written: Number(status.written),
+    saidNoAd: Boolean(status.saidNoAd),
+    ranInBackground: Boolean(status.ranInBackground),
+    answeredAt: onPageClock(status.answeredAt),
+    timersDueAt: onPageClock(status.timersDueAt),
+    scripts: status.scripts.map(({ url, start, end, ok }) => ({
+      url: String(url),
+      start: start + offset,
+      end: onPageClock(end),
+      ok,
     })),
-    stopped: status.stopped && { code: 'limit-passed' as const, message: String(status.stopped.message) },
-    appearance: { ...status.appearance },
-    // It has no related tag in there, and must not be able to stop its deadline.
-    isWaiting: false,
+    errors: status.errors,
+    warnings: status.warnings,
+    // There is no related tag in the frame to wait for.
     waits: [],
+    stopped: status.stopped && {
+      code: status.stopped.code === 'limit-passed' ? 'limit-passed' : 'writer-failed',
+      message: String(status.stopped.message),
+    },
+    appearance: { ...status.appearance },
   };
   // Whatever would break a report must throw now.
   tagReport(read);
@@ -55,16 +53,23 @@ function readStatus(status: Progress, offset: number): Progress {
 }
 
 /** Writes a tag inside a frame. The frame runs its own copy of the loader, so a tag gets the same treatment there. */
-export const frameWriter =
-  (sandboxed: boolean): Writer =>
+export const isolatingWriter =
+  ({ isSandboxed }: { isSandboxed: boolean }): Writer =>
   async (tag) => {
     const { signal } = tag;
     tag.progress.appearance = {};
     const source = await pageSettings().frameSource!();
     const content = makeElement(CONTENT);
     tag.place(content);
-    const job: FrameJob = [tag.html, tag.ready, tag.timeLeft(), document.baseURI, stylesAt(content)];
-    const code = `${FRAME_KEY}=${JSON.stringify(job).replaceAll('<', '\\u003c')};${source}\n`;
+    const job: Job = {
+      key: FRAME_KEY,
+      html: tag.html,
+      ready: tag.ready,
+      timeLeft: tag.timeLeft(),
+      baseAddress: document.baseURI,
+      styles: stylesAt(content),
+    };
+    const code = `${FRAME_KEY}=${JSON.stringify([job]).replaceAll('<', '\\u003c')};${source}\n`;
     const html = trusted(
       'createHTML',
       `<!doctype html><base target=_top><body><script nonce="${pageSettings().nonce ?? ''}">${code}</script>`,
@@ -72,11 +77,11 @@ export const frameWriter =
 
     const style = 'display:block;border:0;min-width:100%;max-width:100%;min-height:100%';
     const frame = makeElement<HTMLIFrameElement>('iframe', { title: tag.title, height: 0, scrolling: 'no', style });
-    if (sandboxed) Object.assign(frame, { sandbox: SANDBOX, srcdoc: html });
+    if (isSandboxed) Object.assign(frame, { sandbox: SANDBOX, srcdoc: html });
 
     // A written frame takes the page's address, which tags read. It is blank again each time the slot moves.
     listen(frame, 'load', signal, async () => {
-      // Written during its load event, a frame would never get another.
+      // A frame that is written during its load event never gets another, and the loader in it waits for one.
       await nextTask();
       const inner = frame.contentDocument;
       if (inner?.URL !== 'about:blank' || inner.doctype) return;
@@ -84,16 +89,19 @@ export const frameWriter =
       inner.close();
     });
 
-    let lastGrowth = 0;
+    const resize = sizerFor(frame);
     listen<MessageEvent<FrameNews>>(window, 'message', signal, ({ source, data }) => {
-      if (source !== frame.contentWindow || data?.[0] !== FRAME_KEY) return;
-      const [, status, timeOrigin, width, height] = data;
-      tag.update(readStatus(status, timeOrigin - performance.timeOrigin));
-
-      // Content that is sized by the frame's own height would grow by the same amount for ever.
-      const growth = height - Number(frame.height);
-      Object.assign(frame, growth === lastGrowth ? { width } : { width, height });
-      lastGrowth = growth;
+      if (source !== frame.contentWindow || data?.key !== FRAME_KEY) return;
+      try {
+        tag.update(readStatus(data.status, data.timeOrigin - performance.timeOrigin));
+        resize(data.measures);
+      } catch {
+        tag.stop('frame-status-invalid', 'its frame posted a malformed status');
+      }
     });
     content.append(frame);
   };
+
+export const frameWriter = (isSandboxed: boolean) => isolatingWriter({ isSandboxed });
+export { FRAME_KEY };
+export type FrameJob = unknown[];

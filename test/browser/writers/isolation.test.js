@@ -104,21 +104,65 @@ for (const isolate of ['frame', 'sandbox']) {
       expect(page.state('#s')).to.equal('filled');
     });
 
-    it('survives whatever its frame posts, and keeps its deadline', async () => {
-      const status = '{ scripts: [], errors: [], warnings: [], waits: [], isWaiting: true }';
-      const posts = (data) =>
-        script(`setInterval(() => parent.postMessage(['deferredSlotFrame', ${data}, 0, 0, 0], '*'))`);
-      for (const data of [
-        'null',
-        '{ scripts: [null] }',
-        `{ ...${status}, warnings: [{ message: { toString: 1 } }] }`,
+    const posts = (status, measures = '{ width: 0, height: 0, frameHeight: 0 }') =>
+      script(
+        `setInterval(() => parent.postMessage({ key: 'deferredSlotFrame', status: ${status}, timeOrigin: 0, measures: ${measures} }, '*'))`,
+      );
+    const STATUS = '{ scripts: [], errors: [], warnings: [], waits: [], isWaiting: true }';
+
+    it('stops a tag whose frame posts a malformed status, with no error in the page', async () => {
+      for (const tag of [
+        posts('null'),
+        posts('{ scripts: [null] }'),
+        posts(`{ ...${STATUS}, warnings: [{ message: { toString: 1 } }] }`),
+        posts(STATUS, 'null'),
       ]) {
-        const { state, attempts } = await (await open(posts(data), 'timeout=500')).settled();
-        expect(state).to.match(/timeout|empty/);
+        const page = await open(`<div></div>${tag}`);
+        const { state, attempts } = await page.settled();
+        expect([state, attempts[0].code, page.errors()]).to.deep.equal(['error', 'frame-status-invalid', []]);
         expect(attempts[0].warnings).to.be.empty;
       }
-      expect((await (await open(posts(status), 'timeout=500')).settled()).state).to.match(/timeout|empty/);
     });
+
+    it('keeps its deadline, whatever its frame posts', async () => {
+      expect((await (await open(posts(STATUS), 'timeout=500')).settled()).state).to.match(/timeout|empty/);
+    });
+
+    /** A slot with no size, whose widget runs the code that the test posts to it. */
+    async function openWidget(markup) {
+      const obeys = script('onmessage = ({ data }) => eval(data)');
+      const page = await open(markup + obeys, 'timeout=1s');
+      await page.reaches('#s', 'filled');
+      page.tell = (code) => page.$('iframe').contentWindow.postMessage(code, '*');
+      page.hasHeight = (height) => page.until(() => page.$('#s').offsetHeight === height, `a height of ${height}`);
+      return page;
+    }
+
+    for (const css of ['', 'html, body { height: 100% }', 'body { min-height: 100vh }']) {
+      it(`with no size, follows a widget that grows in equal steps and shrinks ${css}`, async () => {
+        const page = await openWidget(`<style>${css}</style><div id="w" style="height:100px">Buy</div>`);
+        for (const height of [100, 200, 300, 400, 2000, 50, 150]) {
+          page.tell(`w.style.height = '${height}px'`);
+          await page.hasHeight(height);
+        }
+      });
+    }
+
+    it('with no size, follows an animation to its end', async () => {
+      const page = await openWidget('<div id="w" style="height:100px;transition:height .3s linear">Buy</div>');
+      page.tell(`w.style.height = '500px'`);
+      await page.hasHeight(500);
+    });
+
+    for (const style of ['height:100vh;padding:20px', 'height:200vh;padding:20px']) {
+      it(`with no size, stops growing for a widget of ${style}`, async () => {
+        const page = await openWidget(`<div id="w" style="${style}">Buy</div>`);
+        page.tell('setInterval(() => (w.textContent = Math.random()), 5)');
+        const heights = [];
+        await page.until(() => heights.push(page.$('#s').offsetHeight) > 60);
+        expect(heights.at(-1)).to.equal(heights.at(-15)).and.be.within(40, 400);
+      });
+    }
 
     /** What `code` gives inside the frame of a slot that stands at the `@` of `around`. */
     async function askInside(code, { around = '@', attributes = '', head = '' }) {
@@ -164,7 +208,12 @@ for (const isolate of ['frame', 'sandbox']) {
       const page = await open(external('late.js'));
       await page.requested('late.js');
       page.window.postMessage(
-        ['deferredSlotFrame', { scripts: [], errors: [], parsed: true, sight: { noAd: true } }, 0, 0, 0],
+        {
+          key: 'deferredSlotFrame',
+          status: { scripts: [], errors: [], warnings: [], saidNoAd: true },
+          timeOrigin: 0,
+          measures: {},
+        },
         '*',
       );
       await page.catchUp();

@@ -1,65 +1,66 @@
 import type { Appearance } from '../../engine/appearance.js';
 import type { Progress } from '../../engine/progress.js';
-import { poll } from '../../lib/poll.js';
-import { observePlace } from '../../lib/stand-in.js';
-import { onAbort, type Signal } from '../../lib/waiting.js';
 import type { Reading } from './judge.js';
-import { setParked } from './parked.js';
 
-/** The slots whose tag may be waiting to be seen before it draws. Their clocks stand still. */
-export const parkedSlots = new WeakSet<Element>();
+/** When the tag was last busy, or will be. Timers count only after an async script, whose work they may carry on. */
+function busyUntil({ answeredAt = 0, timersDueAt = 0, ranInBackground }: Progress): number {
+  return ranInBackground ? Math.max(answeredAt, timersDueAt) : answeredAt;
+}
 
-/** Tells the time, and is told how the tag stands from now on. Without an `appearance`, the last one holds. */
-export type Clock = (progress?: Partial<Progress>, appearance?: Appearance) => Reading;
+/** An attempt's deadline and quiet time. It is stopped for the time in which the tag could not have drawn. */
+export class Clock {
+  readonly #settle: number;
+  /** The time that was left when the clock last started or stopped. */
+  #remaining: number;
+  #runningSince?: number;
+  /** The time that will be left when the tag has been quiet for long enough. It is missing while the tag is busy. */
+  #quietAt?: number;
+  #busyUntil = 0;
+  #hadPlaceToDraw = false;
 
-/**
- * An attempt's deadline and quiet time, which count only time in which its tag could have drawn.
- * Until `signal` is aborted, it calls `onTick` whenever another look is due.
- */
-export function startClock(slot: Element, timeout: number, settle: number, signal: Signal, onTick: () => void): Clock {
-  let lastReadAt = performance.now();
-  let isRunning = false;
-  let timeLeft = timeout;
-  /** The time that will be left when the tag has been quiet for long enough. Missing while it is not quiet. */
-  let quietAt: number | undefined;
-  let lastAnswer: number | undefined;
-  let lastAppearance: Appearance = {};
-  /** Missing until it matters, so that most slots need no observer. */
-  let isOutOfSight: boolean | undefined;
-
-  function watchSight(): void {
-    isOutOfSight = false;
-    observePlace(slot, signal, (isIntersecting) => {
-      isOutOfSight = !isIntersecting;
-      onTick();
-    });
+  constructor({ timeout, settle }: { timeout: number; settle: number }) {
+    this.#remaining = timeout;
+    this.#settle = settle;
   }
 
-  poll(signal, () => {
-    if (!isOutOfSight || !parkedSlots.has(slot)) onTick();
-  });
-  onAbort(signal, () => parkedSlots.delete(slot));
-  onAbort(signal, () => setParked(slot, { isParked: false }));
+  timeLeft(): number {
+    return this.#remaining - (this.#runningSince === undefined ? 0 : performance.now() - this.#runningSince);
+  }
 
-  return ({ parsed, answeredAt, isWaiting } = {}, appearance = lastAppearance) => {
-    const now = performance.now();
-    if (isRunning) timeLeft -= now - lastReadAt;
-    lastReadAt = now;
+  get isRunning(): boolean {
+    return this.#runningSince !== undefined;
+  }
 
-    const { shows, mayStillDraw, isHidden } = appearance;
-    const isExpected = parsed && (mayStillDraw || isHidden) && !signal.aborted;
-    // Only after a look: a tag's own code may be running otherwise, and the observer would count as the tag's.
-    if (isExpected && isOutOfSight === undefined && appearance !== lastAppearance) watchSight();
-    lastAppearance = appearance;
-    const isParked = isExpected && (isHidden || isOutOfSight);
-    if (isParked) parkedSlots.add(slot);
-    else parkedSlots.delete(slot);
-    setParked(slot, { isParked: Boolean(isParked) });
-    isRunning = !isParked && !isWaiting && !document.hidden;
+  set isRunning(isRunning: boolean) {
+    if (isRunning === this.isRunning) return;
+    this.#remaining = this.timeLeft();
+    this.#runningSince = isRunning ? performance.now() : undefined;
+  }
 
-    if (answeredAt !== lastAnswer) quietAt = undefined;
-    lastAnswer = answeredAt;
-    quietAt = parsed && !shows && !isHidden ? (quietAt ?? timeLeft - settle) : undefined;
-    return { timeLeft, quiet: quietAt !== undefined && timeLeft < quietAt };
-  };
+  /** Starts, restarts or ends the quiet time, by what a look has found. */
+  timeQuiet(progress: Progress, { shows, isHidden, hasPlaceToDraw = false }: Appearance): void {
+    const until = busyUntil(progress);
+    // A frame that has finished loading is an answer too.
+    const hasNews = until !== this.#busyUntil || (this.#hadPlaceToDraw && !hasPlaceToDraw);
+    this.#busyUntil = until;
+    this.#hadPlaceToDraw = hasPlaceToDraw;
+    if (!progress.parsed || shows || isHidden) this.#quietAt = undefined;
+    else if (hasNews || this.#quietAt === undefined)
+      this.#quietAt = this.timeLeft() - this.#settle - Math.max(0, until - performance.now());
+  }
+
+  read(): Reading {
+    const timeLeft = this.timeLeft();
+    return { isQuiet: this.#quietAt !== undefined && timeLeft < this.#quietAt, isOverdue: timeLeft <= 0 };
+  }
+
+  /** How many ms it will be until the clock reads otherwise than `reading`. */
+  untilChangeFrom({ isQuiet, isOverdue }: Reading): number {
+    if (!this.isRunning) return Infinity;
+    const timeLeft = this.timeLeft();
+    const untilQuiet = isQuiet || this.#quietAt === undefined ? Infinity : timeLeft - this.#quietAt;
+    return Math.min(untilQuiet, isOverdue ? Infinity : timeLeft);
+  }
 }
+
+export { parkedSlots } from './parked.js';

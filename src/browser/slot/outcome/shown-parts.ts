@@ -1,12 +1,19 @@
+import { pagePart } from '../../lib/page.js';
 import { containerOf } from '../../lib/stand-in.js';
 
 export const BEACON_SIZE = 2;
 export const INK = /[^\s\u200b-\u200f]/;
 const DRAWS_ITSELF = 'img,iframe,video,audio,canvas,svg,embed,object,input,button,select,textarea';
+const TRANSPARENT = 'rgba(0, 0, 0, 0)';
+
+interface Terms {
+  /** Leaves out an image that has only taken its space, and may yet fail. */
+  skipsLoadingImages?: boolean;
+}
 
 /** The outermost elements in `root` that put something before the reader's eyes. They are found only as asked for. */
-export function shownParts(root: Element): Generator<Element> {
-  // What is parked far above or to the left of both the page and the slot, at `left: -9999px` or the like, is left out.
+export function shownParts(root: Element, { skipsLoadingImages }: Terms = {}): Generator<Element> {
+  // No reader can scroll to what stands above or to the left of both the page and the slot, as at `left: -9999px`.
   const container = containerOf(root);
   const { x, y } = container.getBoundingClientRect();
   const reachable = new DOMRect(
@@ -25,6 +32,8 @@ export function shownParts(root: Element): Generator<Element> {
   }
 
   function* partsOf(element: Element, clippers: Element[]): Generator<Element> {
+    if (element.localName === 'script') return;
+    if (skipsLoadingImages && (element as HTMLImageElement).complete === false) return;
     const style = getComputedStyle(element);
     if (style.display === 'none' || style.opacity === '0') return;
     // A positioned element escapes the clipping of all that stands between it and its containing block.
@@ -43,10 +52,12 @@ export function shownParts(root: Element): Generator<Element> {
       return;
     }
 
-    // A box that clips stands for what it holds, since an ad is not less viewable for what it crops.
+    // A coloured box is no ad by itself, but is part of one that it holds. So is a box that clips, since an ad
+    // is not less viewable for what it crops.
+    const isBackdrop = clips || style.backgroundColor !== TRANSPARENT;
     for (const node of nodes) {
       for (const part of node instanceof Element ? partsOf(node, inner) : []) {
-        if (clips && isSeen()) {
+        if (isBackdrop && isSeen()) {
           yield element;
           return;
         }
@@ -62,15 +73,21 @@ function hasPicture(element: Element, style: CSSStyleDeclaration): boolean {
   if (!element.matches(DRAWS_ITSELF)) return style.backgroundImage !== 'none';
   const image = element as HTMLImageElement;
   const isBroken = image.complete && !image.naturalWidth;
-  // Measured inside the border, which makes a frame of 1×1 take 5×5.
-  return !isBroken && Math.min(element.clientWidth, element.clientHeight) > BEACON_SIZE;
+  return !isBroken && isLargerThanBeacon(element);
 }
 
-let range: Range | undefined;
+/** It is measured inside the border, because the default border makes a frame of 1 px take 5. */
+export const isLargerThanBeacon = ({ clientWidth, clientHeight }: Element) =>
+  Math.min(clientWidth, clientHeight) > BEACON_SIZE;
 
-/** The box around what `node` holds. One range serves every call, since each live range slows every change to the DOM. */
+export const showsAnything = (root: Element, terms?: Terms) => !shownParts(root, terms).next().done;
+
+/** One range serves every call, since each live range slows every change to the DOM. */
+const measuringRange = pagePart('measuring-range', () => new Range());
+
+/** The box around what `node` holds. */
 export function extentOf(node: Node): DOMRect {
-  range ??= new Range();
+  const range = measuringRange();
   range.selectNodeContents(node);
   return range.getBoundingClientRect();
 }

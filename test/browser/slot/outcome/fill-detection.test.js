@@ -34,6 +34,13 @@ const OUTCOMES = {
     'clipped text': '<div style="height:0;overflow:hidden">Buy</div>',
     'text parked off the page': '<p style="position:absolute;left:-9999px">Buy</p>',
     'a style sheet and a noscript': '<style>p{}</style><noscript>Buy</noscript>',
+    'an async script that has left nothing': external('nothing.js', 'async'),
+    'an injected script that has left nothing': script(
+      'document.head.appendChild(document.createElement("script")).src = "{{ads}}/nothing.js"',
+    ),
+    'a hidden box and a script': '<div hidden></div><p style="visibility:hidden"></p>' + external('nothing.js'),
+    'a beacon in a box, and a script': '<div><img src="{{ads}}/p.gif"></div>' + external('nothing.js'),
+    'a tiny frame and a script': '<iframe width="1" height="1"></iframe>' + external('nothing.js'),
     'a timer that is still to come': script('setTimeout(function () {}, 60000)'),
   },
   error: {
@@ -46,10 +53,11 @@ const OUTCOMES = {
 };
 
 const STILL_EXPECTED = {
-  'an async script': external('nothing.js', 'async'),
-  'an injected script': script(
-    'document.head.appendChild(document.createElement("script")).src = "{{ads}}/nothing.js"',
-  ),
+  'an async script with a box': '<div></div>' + external('nothing.js', 'async'),
+  'an async script with a hidden box': '<div hidden></div>' + external('nothing.js', 'async'),
+  'an async script that polls': external('polls.js', 'async'),
+  'an injected script with a box':
+    '<div></div>' + script('document.head.appendChild(document.createElement("script")).src = "{{ads}}/nothing.js"'),
   'a module': '<script type="module">0</script>',
   'a queued unit': `<ins></ins>${script('(window.queue = []).push(1)')}`,
   'a unit that holds its own script': `<div id="gpt">\n${script('window.cmd = []')}\n</div>`,
@@ -61,6 +69,7 @@ const files = {
   'reset.js': { reset: true },
   'throws.js': 'null.x',
   'nothing.js': '',
+  'polls.js': 'setInterval(function () {}, 20)',
 };
 
 describe('fill detection', () => {
@@ -75,7 +84,7 @@ describe('fill detection', () => {
 
   for (const [name, tag] of Object.entries(STILL_EXPECTED)) {
     it(`${name} gets until its deadline`, async () => {
-      const page = await openPage(slot('settle=0 timeout=300', raw(tag), HOUSE_AD), { files });
+      const page = await openPage(slot('settle=0 timeout=600', raw(tag), HOUSE_AD), { files });
       expect((await page.settled()).state).to.equal('timeout');
     });
   }

@@ -80,11 +80,23 @@ describe('out of sight', () => {
   }
 
   it('a tag that never draws holds no `after` back, and times out once it is seen', async () => {
-    const page = await farDown(hasty(external('nothing.js', 'async')) + slot('id=next after=s', raw(CREATIVE)));
+    const page = await farDown(hasty(UNIT + external('nothing.js', 'async')) + slot('id=next after=s', raw(CREATIVE)));
     await page.reaches('#next', 'filled');
     expect(page.state('#s')).to.equal('loading');
     page.$('#end').scrollIntoView();
     await page.reaches('#s', 'timeout');
+  });
+
+  it('an async tag that has left nothing is empty without the reader', async () => {
+    const page = await farDown(slot('id=s timeout=60s settle=50', raw(external('nothing.js', 'async')), HOUSE_AD));
+    expect((await page.settled()).state).to.equal('empty');
+  });
+
+  it('a blocking tag that has left a box is empty at its deadline without the reader', async () => {
+    const page = await farDown(hasty(UNIT + external('nothing.js')));
+    const { state, duration } = await page.settled();
+    expect(state).to.equal('empty');
+    expect(duration).to.be.at.least(990);
   });
 
   it('a silent blocking script times out, and a blank tag is empty', async () => {
@@ -140,6 +152,18 @@ describe('in a panel', () => {
       expect(page.$('.house')).to.be.null;
     });
   }
+
+  it('an ad that only `visibility` hid is there when the page shows it', async () => {
+    const page = await openPage(
+      `<style>.shut { visibility: hidden }</style><div class="shut">${hasty(CREATIVE)}</div>`,
+      {
+        files: { 'silent.js': SILENT },
+      },
+    );
+    await outlastDeadline(page);
+    page.$('.shut').className = '';
+    await expectKept(page);
+  });
 
   it('a tag that left nothing falls back at once', async () => {
     const page = await openPage(`<div hidden>${hasty(external('missing.js'))}</div>`);

@@ -58,6 +58,12 @@ describe('slot-viewable', () => {
     'in a taller slot': ['size=300x600', picture(300, 250), 260, 0],
     'in a wrapper as wide as the page': ['', `<div>${picture(300, 250)}</div>`, 160, 100],
     'in several parts': ['', picture(300, 20) + picture(300, 200) + picture(300, 20), 150, 90],
+    'of text on a coloured box': [
+      '',
+      '<div style="width:300px;height:250px;background:teal"><b>Buy</b></div>',
+      150,
+      100,
+    ],
     'of text in a box': ['', '<div style="width:300px;height:250px;background:teal">Buy</div>', 150, 100],
     'that is cropped': ['size=100x100 fit=crop', picture(300, 600), 60, 40],
     'with no box': ['layout=contents', picture(300, 250), 150, 100],
