@@ -12,6 +12,7 @@ import { groupTags } from './tags/group-tags.js';
 import type { Group, HostRules } from './tags/script.js';
 
 export { blockingHosts, type FindingCode } from './output/findings.js';
+export { summarise } from './output/summary.js';
 export type { Finding, HostRules };
 
 export interface MigrateOptions extends HostRules {
@@ -95,11 +96,4 @@ function pageNonce({ scripts, source, masked }: Page): string {
   const script = scripts.find(({ attributes }) => attributes.has('nonce'));
   const match = script && /\snonce\s*=\s*("[^"]*"|'[^']*'|[^\s>]+)/i.exec(masked.slice(script.start, script.end));
   return match ? ` ${source.slice(script.start + match.index + 1, script.start + match.index + match[0].length)}` : '';
-}
-
-/** One line for each finding, and a count. */
-export function summarise(file: string, { findings }: Migration): string {
-  const wrapped = findings.filter((finding) => finding.wrapped).length;
-  const lines = findings.map(({ line, wrapped, text }) => `${file}:${line}: ${wrapped ? 'wrapped' : 'left'} ${text}`);
-  return [...lines, `${file}: ${wrapped} wrapped, ${findings.length - wrapped} left`].join('\n');
 }

@@ -134,6 +134,19 @@ describe('deferred-slot migrate', () => {
     );
   });
 
+  it('ends with the hosts that can still freeze a page, and wraps one by the flag that it names', () => {
+    const head = '<script src=//kit.example.org/a.js></script><script src=//cdn.optimizely.com/1.js></script>';
+    writeFileSync(at('a.html'), page('x', undefined, head));
+    assert.match(
+      run('migrate', 'a.html').stderr,
+      /still freeze a page:\n +kit.example.org +--trust kit.example.org\n +cdn.optimizely.com +stays: .*experiment.*\n$/,
+    );
+    assert.match(
+      run('migrate', '--trust', 'kit.example.org', 'a.html').stdout.toString(),
+      /data-deferred-slot><xmp><script src=..kit/,
+    );
+  });
+
   describe('on a folder', () => {
     const read = (name) => readFileSync(at(name), 'utf8');
     function write(...names) {

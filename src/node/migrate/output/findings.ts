@@ -59,8 +59,7 @@ export function listFindings(groups: Groups, slots: Slot[], trustToWrap: Map<Scr
     const reason = group ? (group.tag === script || (loads && host !== group.tag.host)) && group.reason : script.reason;
     if (!reason || piece.slot !== undefined) return [];
     const trust = trustToWrap.get(piece);
-    const text =
-      printable(`${describe(script)}: ${reason.text}`) + (trust ? ` (--trust ${trust.join(',')} wraps it)` : '');
+    const text = printable(`${describe(script)}: ${reason.text}`);
     const blocks = host !== undefined && loads !== undefined && loads !== 'own';
     const code = trust ? 'doubt' : reason.code;
     return [

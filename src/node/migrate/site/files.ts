@@ -1,34 +1,46 @@
-import { randomUUID } from 'node:crypto';
-import { access, constants, open, readFile, realpath, rename, rm, stat } from 'node:fs/promises';
+import { closeSync, fsyncSync, ftruncateSync, openSync, readFileSync, type Stats, writeSync } from 'node:fs';
+import { readFile, stat } from 'node:fs/promises';
+import { toBytes } from './file-names.js';
 
 const LARGEST_FILE = 50_000_000;
+const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
-export async function readPageFile(path: string): Promise<Buffer> {
-  const found = await stat(path);
-  if (found.size > LARGEST_FILE) throw new Error('is over the limit of 50 MB');
-  return readFile(path);
+export async function readPageFile(path: string): Promise<{ bytes: Buffer; stats: Stats }> {
+  const stats = await stat(toBytes(path));
+  if (stats.size > LARGEST_FILE) throw new Error('is over the limit of 50 MB');
+  return { bytes: await readFile(toBytes(path)), stats };
 }
 
-/** Replaces a file in one step, so that it is never seen half written. A symbolic link stays a link. */
-export async function replaceFile(path: string, bytes: Buffer): Promise<void> {
-  const target = await realpath(path);
-  await access(target, constants.W_OK);
-  const { mode, uid, gid } = await stat(target);
-  const draft = `${target}.${randomUUID().slice(0, 8)}.tmp`;
+/** Node runs a signal's listener only between tasks, so with one in place Ctrl-C cannot cut a synchronous write short. */
+export function stopOnlyBetweenWrites(): void {
+  for (const signal of STOP_SIGNALS) process.once(signal, () => process.kill(process.pid, signal));
+}
+
+function writeRange(file: number, bytes: Buffer, start: number, end: number): void {
+  for (let position = start; position < end;) position += writeSync(file, bytes, position, end - position, position);
+}
+
+/**
+ * Saves a page, which migration has only made longer, in the file that it came from. A new file renamed over it would
+ * lose the owner, the group, the hard links and the ACL, and Node cannot even tell whether there is an ACL.
+ */
+export function growFile(path: string, { before, after }: { before: Buffer; after: Buffer }): void {
+  const file = openSync(toBytes(path), 'r+');
   try {
-    const file = await open(draft, 'wx');
+    if (!readFileSync(file).equals(before))
+      throw new Error('was changed while it was being migrated: run the command again');
     try {
-      await file.writeFile(bytes);
-      // Only root may give a file away. For anyone else it becomes their own, as it would in an editor.
-      await file.chown(uid, gid).catch(() => {});
-      await file.chmod(mode);
-      await file.sync();
-    } finally {
-      await file.close();
+      // The new end is written first, so that a full disk is met before any of the page is overwritten.
+      writeRange(file, after, before.length, after.length);
+      writeRange(file, after, 0, before.length);
+      fsyncSync(file);
+    } catch (error) {
+      ftruncateSync(file, before.length);
+      writeRange(file, before, 0, before.length);
+      throw error;
     }
-    await rename(draft, target);
   } finally {
-    await rm(draft, { force: true });
+    closeSync(file);
   }
 }
 
@@ -36,6 +48,7 @@ const CAUSES: Record<string, string> = {
   ENOENT: 'does not exist',
   EACCES: 'permission denied',
   ENOSPC: 'the disk is full',
+  EDQUOT: 'the disk quota is used up',
   EROFS: 'the disk is read-only',
 };
 

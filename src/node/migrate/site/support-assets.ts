@@ -1,41 +1,71 @@
 import { randomUUID } from 'node:crypto';
-import { lstat, readFile, rename, rm, writeFile } from 'node:fs/promises';
+import {
+  chmodSync,
+  chownSync,
+  existsSync,
+  lstatSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  type Stats,
+  writeFileSync,
+} from 'node:fs';
 import { join } from 'node:path';
 import { readPackageFile } from '../../package/package-file.js';
+import { toBytes } from './file-names.js';
 
 export const ASSETS = ['deferred-slot.js', 'deferred-slot.css'] as const;
 
-async function freeName(path: string): Promise<string> {
+/** The owner and the mode that the two files take after. */
+export type Access = Pick<Stats, 'uid' | 'gid' | 'mode'>;
+
+const READ_AND_WRITE = 0o666;
+const READ_BY_ALL = 0o444;
+const SAME_OWNER = -1;
+
+const entryAt = (path: string) => lstatSync(toBytes(path), { throwIfNoEntry: false });
+
+export const hasLoader = (folder: string) => entryAt(join(folder, ASSETS[0])) !== undefined;
+
+function freeName(path: string): string {
   for (let number = 1; ; number++) {
     const candidate = number === 1 ? path : `${path}${number}`;
-    if (!(await lstat(candidate).catch(() => undefined))) return candidate;
+    if (!entryAt(candidate)) return candidate;
+  }
+}
+
+/** Both files are public, so anyone may read them. The web server then can, whichever way it is let into the pages. */
+function giveAccess(path: Buffer, { uid, gid, mode }: Access): void {
+  chmodSync(path, (mode & READ_AND_WRITE) | READ_BY_ALL);
+  for (const owner of [uid, SAME_OWNER]) {
+    try {
+      return chownSync(path, owner, gid);
+    } catch {
+      // Only root may give a file away, and only a member may give it to a group.
+    }
   }
 }
 
 /** Puts one file in place. Another by its name may have been edited, so that is kept beside it. */
-async function place(path: string, text: string): Promise<string | undefined> {
-  if ((await readFile(path, 'utf8').catch(() => undefined)) === text) return undefined;
-  const existing = await lstat(path).catch(() => undefined);
+function place(path: string, text: string, access: Access): string | undefined {
+  const existing = entryAt(path);
   if (existing?.isDirectory()) throw new Error(`${path} is a folder`);
+  if (existsSync(toBytes(path)) && readFileSync(toBytes(path), 'utf8') === text) return undefined;
 
-  const draft = `${path}.${randomUUID().slice(0, 8)}.tmp`;
-  const former = existing && (await freeName(`${path}.old`));
+  const draft = toBytes(`${path}.${randomUUID().slice(0, 8)}.tmp`);
+  const former = existing && freeName(`${path}.old`);
   try {
-    await writeFile(draft, text, { flag: 'wx' });
-    if (former) await rename(path, former);
-    await rename(draft, path);
+    writeFileSync(draft, text, { flag: 'wx' });
+    giveAccess(draft, access);
+    if (former) renameSync(toBytes(path), toBytes(former));
+    renameSync(draft, toBytes(path));
   } finally {
-    await rm(draft, { force: true });
+    rmSync(draft, { force: true });
   }
   return former ? `${path}: replaced, and the former one kept as ${former}` : `${path}: added`;
 }
 
-/** Puts the loader and the stylesheet in a site's folder. Resolves with a line for each file that it has written. */
-export async function placeAssets(folder: string): Promise<string[]> {
-  const lines = [];
-  for (const name of ASSETS) {
-    const text = readPackageFile(`dist/${name}`);
-    lines.push(await place(join(folder, name), text));
-  }
-  return lines.filter((line) => line !== undefined);
+/** Puts the loader and the stylesheet in a site's folder. Gives a line for each file that it has written. */
+export function placeAssets(folder: string, access: Access): string[] {
+  return ASSETS.flatMap((name) => place(join(folder, name), readPackageFile(`dist/${name}`), access) ?? []);
 }

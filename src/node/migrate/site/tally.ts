@@ -17,7 +17,7 @@ export class Tally {
     private readonly report: (line: string) => void,
   ) {}
 
-  addPage(findings: { wrapped: boolean }[], hasChanged: boolean): void {
+  addPage({ findings, hasChanged }: { findings: { wrapped: boolean }[]; hasChanged: boolean }): void {
     const wrapped = findings.filter((finding) => finding.wrapped).length;
     this.#wrapped += wrapped;
     this.#left += findings.length - wrapped;
@@ -30,7 +30,7 @@ export class Tally {
     this.#advance();
   }
 
-  totals(isSaved: boolean): string {
+  totals({ isSaved }: { isSaved: boolean }): string {
     const files = `${counted(this.total, 'file')}, ${this.#changed} ${isSaved ? 'changed' : 'to change'}, ${this.failed} not done`;
     return `Total: ${files}; ${this.#wrapped} wrapped, ${this.#left} left`;
   }
