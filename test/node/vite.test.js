@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { describe, it } from 'node:test';
 import express from 'express';
-import { build, createServer } from 'vite';
+import { build, createLogger, createServer } from 'vite';
 import { listen } from '../../demo/network/index.ts';
 import { adTag } from '../../demo/network/tags.ts';
 import deferredSlot from '../../src/node/vite.ts';
@@ -58,6 +58,38 @@ describe('the Vite plugin', () => {
     });
     context.after(() => server.close());
     await expectAd(context, server.middlewares);
+  });
+
+  it('takes one host or a list, wraps a trusted tag in the head, and names the hosts that still block', async (context) => {
+    const config = project(context, '/');
+    const script = (host) => `<script src="https://${host}/a.js"></script>`;
+    const head = script('trusted.example') + script('unknown.example');
+    writeFileSync(
+      config.build.rolldownOptions.input,
+      `<html><head>${head}</head><body>${script('left.example')}</body>`,
+    );
+    const lines = [];
+    const customLogger = { ...createLogger('error'), info: (line) => lines.push(line) };
+    await build({
+      ...config,
+      customLogger,
+      plugins: [deferredSlot({ exclude: 'left.example', trust: ['trusted.example'] })],
+    });
+    const html = readFileSync(join(config.root, 'dist/news/index.html'), 'utf8');
+    assert.deepEqual(html.match(/<template[^]*<\/template>/g), [
+      `<template data-deferred-slot><xmp>${script('trusted.example')}</xmp></template>`,
+    ]);
+    assert.match(
+      lines.join('\n'),
+      /still freeze a page:\n +unknown.example +trust: \['unknown.example'\]\n +left.example +stays/,
+    );
+  });
+
+  it('names a bad option', () => {
+    assert.throws(() => deferredSlot({ exlude: 'a.example' }), /"exlude" is not an option.*exclude/);
+    assert.throws(() => deferredSlot({ trust: /a/ }), /"trust" needs a string or a list/);
+    assert.throws(() => deferredSlot({ include: '<a>' }), /in "include", "<a>" is not a host/);
+    assert.throws(() => deferredSlot('a.example'), /must be an object/);
   });
 
   describe('with html.cspNonce', () => {
