@@ -2,6 +2,7 @@
 const LAYERS = [
   'entries',
   'inspector',
+  'react',
   'compat',
   'slot',
   'gates',

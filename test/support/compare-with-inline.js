@@ -21,7 +21,7 @@ export function treeOf(parent) {
 const neutral = (text) => text.replace(/http:\/\/127\.0\.0\.1:\d+\/scripted\/\w+/g, 'ADS');
 const treesOf = (page, roots) => page.$$(roots).map(treeOf).map(neutral);
 
-async function factsOf(page, roots, inOrder) {
+async function factsOf(page, roots, { inOrder, stateOf }) {
   await page.catchUp();
 
   const logs = page.logs().map(neutral);
@@ -33,25 +33,28 @@ async function factsOf(page, roots, inOrder) {
     trees: treesOf(page, roots),
     logs: inOrder ? logs : logs.sort(),
     requests: requests.sort(),
+    state: stateOf?.(page.window),
   };
 }
 
 /** Runs `tags` inline, where the browser's own `document.write` is the reference, and then each in a slot. */
-export async function expectSameAsInline(tags, { attributes = '', ...options } = {}) {
-  const inOrder = tags.length === 1;
-  const inline = await openPage(tags.map((tag) => `<inline-tag>${tag}`).join('</inline-tag>'), {
+export async function expectSameAsInline(tags, { attributes = '', above = '', stateOf, ...options } = {}) {
+  const what = { inOrder: tags.length === 1, stateOf };
+  const inline = await openPage(above + tags.map((tag) => `<inline-tag>${tag}`).join('</inline-tag>'), {
     ...options,
     loader: '',
   });
-  const expected = await factsOf(inline, 'inline-tag', inOrder);
+  const expected = await factsOf(inline, 'inline-tag', what);
   await inline.close();
 
-  const page = await openPage(tags.map((tag) => slot(`settle=0 ${attributes}`, raw(tag))).join(''), options);
+  const page = await openPage(above + tags.map((tag) => slot(`settle=0 ${attributes}`, raw(tag))).join(''), options);
   await Promise.all(page.$$('deferred-slot').map(({ settled }) => settled));
   await page.until(() => page.logs().length >= expected.logs.length, `the page logs ${expected.logs}`);
   // A listener may draw after its slot has settled. If it never does, the comparison below says how they differ.
   const hasSameTrees = () => String(treesOf(page, 'deferred-content')) === String(expected.trees);
   await waitUntil(hasSameTrees, '', { interval: 10, timeout: 3000 }).catch(() => {});
-  expect(await factsOf(page, 'deferred-content', inOrder)).to.deep.equal(expected);
+  const facts = await factsOf(page, 'deferred-content', what);
+  // A property test shows only the message.
+  expect(facts, `${JSON.stringify(facts)} against ${JSON.stringify(expected)} inline`).to.deep.equal(expected);
   expect(expected.trees.join('') + expected.logs.join(''), 'what the tag did inline').not.to.equal('');
 }

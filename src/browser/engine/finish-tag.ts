@@ -2,7 +2,6 @@ import { imagesLoaded } from '../lib/images-loaded.js';
 import { nextTask } from '../lib/next-task.js';
 import { changeReadyState, endPageLoad, replay, subscriptionsOf } from './load-events.js';
 import { FRAMES, pendingResources, SHEETS } from './resources.js';
-import { LOADED, PARSED, READY } from './schedule.js';
 import { type RunningTag, waitWithinReason } from './tag.js';
 
 export const hasPendingScripts = (tag: RunningTag) => tag.progress.scripts.some(({ end }) => !end);
@@ -15,7 +14,7 @@ async function approachLoad(tag: RunningTag): Promise<void> {
   await nextTask();
   await waitWithinReason(tag, () => !hasPendingScripts(tag) && !pendingResources(tag, `${SHEETS},${FRAMES}`).length);
   await imagesLoaded(tag.content!, tag.signal);
-  await tag.schedule?.reach(LOADED, true);
+  await tag.schedule?.reach('loaded', { mayServeOthers: true });
   // A listener may have been added in the meantime.
   replay(tag, 'DOMContentLoaded');
 }
@@ -34,14 +33,14 @@ async function serveLateListener(tag: RunningTag): Promise<void> {
 
 /** Takes a parsed tag through the end of a page's loading: deferred scripts, `DOMContentLoaded`, and then `load`. */
 export async function finishTag(tag: RunningTag, runDeferred?: () => Promise<void>): Promise<void> {
-  const hasCodeLeft = () => subscriptionsOf(tag).length || hasPendingScripts(tag);
+  const hasCodeLeft = () => subscriptionsOf(tag).length > 0 || hasPendingScripts(tag);
 
   tag.expectDrawing(finishTag);
   tag.update({ parsed: true });
-  await tag.schedule?.reach(PARSED, runDeferred ?? hasCodeLeft());
+  await tag.schedule?.reach('parsed', { mayServeOthers: Boolean(runDeferred) || hasCodeLeft() });
   changeReadyState(tag, 'interactive');
   await runDeferred?.();
-  await tag.schedule?.reach(READY, hasCodeLeft());
+  await tag.schedule?.reach('ready', { mayServeOthers: hasCodeLeft() });
   await approachLoad(tag);
   changeReadyState(tag, 'complete');
   endPageLoad(tag, () => serveLateListener(tag));

@@ -1,14 +1,20 @@
+import { pagePart } from '../lib/page.js';
 import { callBack } from './owner.js';
 import type { Subscription } from './page-load.js';
 import type { RunningTag } from './tag.js';
+
+/** How many parser-blocking scripts of any tag are running. While none is, lookups are the page's, and left alone. */
+export const parserScripts = pagePart('parser-scripts', () => ({ running: 0 }));
 
 export const isInParserScript = (tag: RunningTag) => tag.load.scriptDepth > 0;
 
 /** Until the returned function is called, a script that blocks the parser is running. */
 export function enterParserScript(tag: RunningTag): () => void {
   tag.load.scriptDepth++;
+  parserScripts().running++;
   return () => {
     tag.load.scriptDepth--;
+    parserScripts().running--;
   };
 }
 

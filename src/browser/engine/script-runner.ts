@@ -12,7 +12,7 @@ import type { RunningTag } from './tag.js';
 const DISABLING_TYPE = /plain|script|lazy/;
 
 /** A script that is moved to another document before its answer comes is never run. */
-export const cancelScript = (script: Element) => new Document().adoptNode(script);
+export const cancelScript = (script: Element) => new window.Document().adoptNode(script);
 
 /** Makes a parsed script the tag's own, and counts an external one against the limit. */
 export function adoptParsed(script: HTMLScriptElement, tag: RunningTag): void {
@@ -40,7 +40,7 @@ export async function runExternal(
   insert: () => void,
 ): Promise<void> {
   const { signal } = tag;
-  const ended = tag.track(script, turn.awaitedSince());
+  const ended = tag.track(script);
   await turn.beforeExternal(script, ended);
   if (signal.aborted) return;
 

@@ -43,7 +43,7 @@ export interface RunningTag extends Job {
   warn(code: WarningCode, message: string): void;
   expectDrawing(from: unknown, expected?: boolean): void;
   /** Starts the clock for an external script. Resolves when it has run or failed. */
-  track(script: HTMLScriptElement, start?: number): Promise<void>;
+  track(script: HTMLScriptElement): Promise<void>;
 }
 
 export function createTag(job: Job): RunningTag {
@@ -65,6 +65,7 @@ export function createTag(job: Job): RunningTag {
 
     update(change) {
       Object.assign(progress, change);
+      tag.schedule?.onProgress();
       tag.onProgress();
     },
 
@@ -110,8 +111,8 @@ export function createTag(job: Job): RunningTag {
       tag.update({ expectedDrawings: mayDraw.size });
     },
 
-    track(script, start = performance.now()) {
-      const timing: ScriptTiming = { url: addressOf(script)!, start };
+    track(script) {
+      const timing: ScriptTiming = { url: addressOf(script)!, start: performance.now() };
       if (progress.scripts.length < LONGEST_RECORD) progress.scripts.push(timing);
       tag.update();
       return waitFor(signal, (done, signal) =>

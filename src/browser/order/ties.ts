@@ -1,91 +1,111 @@
-// What relates a tag to another, and so makes it wait.
+// What may relate a tag to another, and so makes it wait. These are questions: asking them changes nothing.
 
 import { hasPendingScripts } from '../engine/finish-tag.js';
-import { LOADED, READY } from '../engine/schedule.js';
-import { hostOf } from '../lib/host-of.js';
-import { variables, variablesWhere } from './globals.js';
-import type { Member } from './member.js';
-import { ASSIGNS, CALLS, DECLARES, does, NEEDS, QUEUES, READS, REQUIRES, REWRITES, SETS, type Usage } from './usage.js';
-import { isBorrowed, isObject, isVisible, PAGES_OWN, versionBy } from './variable.js';
+import { hasReached, type Milestone } from '../engine/schedule.js';
+import type { WaitCode } from '../engine/tag-status.js';
+import type { Globals } from './globals.js';
+import { type Member, type NextScript, setsAfresh, sharedHost } from './member.js';
+import { isMissing, isObject, valueOf } from './names.js';
+import type { Uses } from './scan/uses.js';
 
-/** The wait for a tag that may well be a stranger. A poll's delay brings it to 250 ms. */
-export const BRIEF = 230;
-/** How long a library's events wait for another tag that it may serve. */
-export const EVENTS_WAIT = 2000;
+/** For each kind of tie, how long the other tag's server may be silent, in ms. Its deadline ends any wait. */
+export const BOUNDS: Record<WaitCode, number> = {
+  'needs-name': Infinity,
+  'shares-name': 1000,
+  'shares-script': 1000,
+  'shares-host': 250,
+  // The slower unit gets no ad at all if the library's one handler runs without it.
+  'shares-events': 5000,
+};
 
-/** The name or host that two tags share, and a bound for the wait in ms, if it ends before the deadline. */
-export type Tie = [shared: string, patience?: number];
-
-const commonHost = (a: Member, b: Member) => [...a.hosts].find((host) => b.hosts.has(host));
-
-/** Whether a global, or a method such as `Net.show`, does not exist yet. A `let` or `const` cannot be told from none. */
-function isMissing(name: string): boolean {
-  const [root, method] = name.split('.') as [string, string?];
-  const value = Object.getOwnPropertyDescriptor(window, root)?.value;
-  if (method) return isObject(value) && value[method] === undefined;
-  return value === undefined && (variables.has(root) || !(root in window));
+export interface Tie {
+  kind: WaitCode;
+  /** The name, host or address that the two may share. */
+  shared: string;
+  /** If the wait runs out and the other tag goes on after all, an ad may be wrong. */
+  isRisky?: boolean;
 }
 
-/** The names that code with this `usage` reads, which do not exist and are not its tag's to make. */
-export const missingNames = (member: Member, usage: Usage) =>
-  [...usage.keys()].filter((name) => {
-    const isOwn = [usage, member.usage].some((code) => does(code, name, ASSIGNS | DECLARES));
-    return !isOwn && does(usage, name, name.includes('.') ? REQUIRES : READS) && isMissing(name);
-  });
+/** A tag's next stretch of inline code, as far as it concerns any earlier tag. */
+export interface Wants {
+  /** A missing name without which it would throw. */
+  needed?: string;
+  /** A name that any earlier tag may yet define or prepare. */
+  guessed?: string;
+}
 
-function tieByName(member: Member, earlier: Member, usage: Usage, name: string): Tie | undefined {
-  if (!does(usage, name, READS) || does(member.past, name, SETS) || PAGES_OWN.includes(name)) return undefined;
-
-  // The earlier tag has yet to assign it.
-  if (does(earlier.usage, name, ASSIGNS) && !does(earlier.past, name, ASSIGNS)) return [name];
-
-  // It is an object that the earlier tag may read hops later. But strangers, too, push to the page's analytics.
-  if (does(usage, name, REWRITES | QUEUES) && does(earlier.usage, name, READS)) {
-    return does(usage, name, REWRITES) || member.loadsScripts ? [name] : [name, BRIEF];
+function find<Item>(items: Iterable<Item>, tieFor: (item: Item) => Tie | undefined): Tie | undefined {
+  for (const item of items) {
+    const tie = tieFor(item);
+    if (tie) return tie;
   }
-
-  const variable = variables.get(name);
-  const version = variable && !versionBy(variable, member) && versionBy(variable, earlier);
-  if (!version) return undefined;
-  // A value of the page's that it has changed may yet be changed back.
-  if (!isObject(version.value)) return isVisible(version, variable, member) ? undefined : [name];
-  // It is a library, whose data may come a hop later. Once the earlier tag has called it, what comes is its own ad.
-  const isReady = does(earlier.past, name, CALLS);
-  return isReady || isBorrowed(version, variable) ? [name, BRIEF] : [name];
+  return undefined;
 }
 
-/** Why `member` must wait for `earlier` before it runs inline code with this `usage`. */
-export function inlineTie(member: Member, earlier: Member, usage: Usage): Tie | undefined {
-  // A tag with scripts of its own looks no further than its hosts, unless it would fail at once.
-  const mayDefine = (name: string) =>
-    does(usage, name, REQUIRES) ||
-    !member.loadsScripts ||
-    (does(member.usage, name, NEEDS) && commonHost(member, earlier));
-  const name = missingNames(member, usage).find(mayDefine);
-  if (name) return [name];
-  const ties = [...usage.keys()].map((name) => tieByName(member, earlier, usage, name));
-  return ties.find((tie) => tie && !tie[1]) ?? ties.find(Boolean);
+/** Two copies of one snippet differ in their values, but use the same names and scripts. */
+const loadsSameScripts = (member: Member, earlier: Member) =>
+  member.addressShapes.size > 0 && [...member.addressShapes].every((shape) => earlier.addressShapes.has(shape));
+
+function tieByName(member: Member, earlier: Member, unrun: Uses, name: string): Tie | undefined {
+  const use = member.uses.get(name)!;
+  const theirs = earlier.uses.get(name) ?? earlier.past.get(name);
+  const tie: Tie = { kind: 'shares-name', shared: name };
+  if (unrun.get(name)?.assigns) return tie;
+
+  if (use.assigns) {
+    // The earlier tag gets its own value back, but only in a turn, and only if it has one.
+    const keepsOwn =
+      (setsAfresh(earlier.past, name) || earlier.assigned.has(name)) && !earlier.nextScript?.runsOutOfTurn;
+    if (!keepsOwn && (unrun.has(name) || earlier.assigned.has(name))) return tie;
+    // One script may read a setting that only this tag makes.
+    if (!theirs && !earlier.assigned.has(name) && loadsSameScripts(member, earlier))
+      return { ...tie, isRisky: isMissing(name) || !use.reads };
+  }
+  if (!use.reads || !(theirs || earlier.assigned.has(name))) return undefined;
+
+  const isOrWillBeObject = isObject(valueOf(name)) || (isMissing(name) && (use.operates || use.changes));
+  // Strangers push to the page's analytics too, and there the order does no harm.
+  const isRisky = use.changes && (use.operates || Boolean(sharedHost(member, earlier)));
+  return isOrWillBeObject ? { ...tie, isRisky } : undefined;
 }
 
-/** An external script cannot be read, so those from one host keep their order, hop by hop. */
-export function externalTie({ ran }: Member, earlier: Member, address: string): Tie | undefined {
-  const host = hostOf(address)!;
-  const isBehind = earlier.ran.length <= ran.length;
-  const mayBeLibrary = !ran.length && !earlier.ran[0]?.startsWith(address.split('?')[0]!);
-  return earlier.hosts.has(host) && (isBehind || mayBeLibrary) ? [host, BRIEF] : undefined;
+/** Why `member` must wait for `earlier` before it parses on and runs inline code. */
+export function parsingTie(member: Member, earlier: Member, { needed, guessed }: Wants): Tie | undefined {
+  if (needed) return { kind: 'needs-name', shared: needed };
+  const unrun = earlier.usesOf(earlier.unrun);
+  const tie = find(member.uses.keys(), (name) => tieByName(member, earlier, unrun, name));
+  return tie ?? (guessed === undefined ? undefined : { kind: 'shares-name', shared: guessed });
 }
 
-/** Why the events of `member` wait until `other` has come to `stage`: a library may serve both from one. */
-export function eventTie(member: Member, other: Member, stage: number): Tie | undefined {
-  const hasCome = stage === LOADED ? other.stage >= READY && !hasPendingScripts(other.tag) : other.stage >= stage;
+/** Why `member` must wait for `earlier` before it starts. External scripts cannot be read, so a host has to speak for them. */
+export function hostTie(member: Member, earlier: Member, globals: Globals): Tie | undefined {
+  const host = sharedHost(member, earlier);
+  if (!host) return undefined;
+  if (earlier.nextScript?.runsOutOfTurn) return { kind: 'shares-script', shared: earlier.nextScript.address };
+  const mayReadAnswer = !earlier.hops && [...member.uses.values()].some(({ reads }) => reads);
+  const mayOverlap = loadsSameScripts(member, earlier) && !mayReadAnswer && !globals.hasReplacedObject(earlier);
+  return mayOverlap ? undefined : { kind: 'shares-host', shared: host };
+}
+
+/** Why `member` must wait for `earlier` before it runs `script`. The scripts of one host keep their order, hop by hop. */
+export function scriptTie(member: Member, earlier: Member, { address, host }: NextScript): Tie | undefined {
+  // An answer that cannot be cached serves one tag, so those that want the same address queue for it.
+  if (earlier.nextScript?.address === address) return { kind: 'shares-script', shared: address };
+  return earlier.hosts.has(host) && earlier.hops <= member.hops ? { kind: 'shares-host', shared: host } : undefined;
+}
+
+/** Why the load events of `member` wait until `other` has come as far: a library may serve both from one. */
+export function eventTie(member: Member, other: Member, milestone: Milestone): Tie | undefined {
+  const hasCome =
+    milestone === 'loaded'
+      ? hasReached(other.milestone, 'ready') && !hasPendingScripts(other.tag)
+      : hasReached(other.milestone, milestone);
   if (hasCome) return undefined;
 
-  const defined = variablesWhere((variable) => isObject(versionBy(variable, member)?.value));
-  const used = defined.find(({ name }) => does(other.usage, name, READS));
+  const libraries = [...member.assigned].filter((name) => isObject(valueOf(name)));
   // What its async and deferred scripts define is not on record.
   const { progress, content } = member.tag;
-  const mayHaveLibrary =
-    defined.length || progress.scripts.length > member.ran.length || content?.querySelector('[defer]');
-  const shared = used?.name ?? commonHost(member, other);
-  return shared && mayHaveLibrary ? [shared, EVENTS_WAIT] : undefined;
+  const mayHaveLibrary = libraries.length || progress.scripts.length > member.hops || content?.querySelector('[defer]');
+  const shared = libraries.find((name) => other.uses.get(name)?.reads) ?? sharedHost(member, other);
+  return shared && mayHaveLibrary ? { kind: 'shares-events', shared } : undefined;
 }

@@ -1,125 +1,144 @@
 import { fetchAhead } from '../engine/fetching/look-ahead.js';
-import { canPreload, discardPreload, hasArrived, preload } from '../engine/fetching/preload.js';
+import { discardPreload, type Preload, preload } from '../engine/fetching/preload.js';
 import type { Turn } from '../engine/schedule.js';
 import { addressOf } from '../engine/script-kind.js';
 import { hostOf } from '../lib/host-of.js';
-import { onAbort, repeat, type Span, span } from '../lib/waiting.js';
-import { showGlobals } from './globals.js';
-import { createHold } from './hold.js';
-import { type Member, parsingBefore } from './member.js';
-import { externalTie, inlineTie, missingNames } from './ties.js';
-import { advance, advanceSoon, takeTurn } from './turn-queue.js';
-import { does, note, REQUIRES, type Usage, usageOf } from './usage.js';
+import { delay, onAbort, type Span, span, waitFor } from '../lib/waiting.js';
+import type { Member, NextScript } from './member.js';
+import { inlineScriptsOf } from './scan/markup.js';
+import type { Relations, Scheduler } from './scheduler.js';
+import { hostTie, parsingTie, scriptTie, type Tie, type Wants } from './ties.js';
+import { guessedName, neededName } from './wants.js';
+import { noteChanges, warnOfRisks } from './warnings.js';
 
-/** Set-up code waits this long to run together with the script that reads it. */
-const LONGEST_SET_UP_WAIT = 1000;
+/** A script can go to the network though it was fetched ahead, and a silent server must not keep the turn. */
 const LEASE_STEP = 50;
 const LEASE_STEPS = 5;
 
-/**
- * Tags wait in parallel and run in turns. A tag asks for the page-wide turn only once its script has arrived and
- * the tags that it is tied to are out of its way, so a silent server never holds it.
- */
-export function createTurn(member: Member): Turn {
+/** How one stream of a tag's markup takes its turns. It asks for one only when it has code that can run at once. */
+export function createTurn(scheduler: Scheduler, member: Member): Turn {
+  const { globals } = scheduler;
   const { tag } = member;
   const { signal } = tag;
-  /** The blocking scripts that have been seen ahead, nearest first. */
-  let upcoming: HTMLScriptElement[] = [];
-  let held: Span | undefined;
-  let setUpSince: number | undefined;
+  let turn: Span | undefined;
+  let hasBegun = !member.isParsing;
 
   function release(): void {
-    held?.end();
-    held = undefined;
+    turn?.end();
+    turn = undefined;
   }
 
-  /** Takes the turn for inline code with this `usage`, and for `script` too if that comes by `latest`. */
-  async function take(usage: Usage, script?: HTMLScriptElement, latest?: number): Promise<void> {
-    const hold = createHold(member);
-    const address = script && addressOf(script);
-    const requests = new Set();
-
-    function isBlocked(): unknown {
-      const isArrived = !script || !canPreload(script) || hasArrived(script);
-      // An earlier tag may use the answer up, and then it is requested again.
-      const arrival = !isArrived && preload(script, signal);
-      if (arrival && !requests.has(arrival)) {
-        requests.add(arrival);
-        arrival.then(advance);
+  /** `prepare` is called only if there is an earlier tag, and returns the function that finds the tie to one. */
+  const toEarlierTags = (prepare: () => (earlier: Member) => Tie | undefined): Relations =>
+    function* () {
+      let tieTo: ReturnType<typeof prepare> | undefined;
+      for (const other of scheduler.parsingBefore(member)) {
+        tieTo ??= prepare();
+        const tie = tieTo(other);
+        if (tie) yield { other, tie };
       }
-      if (!isArrived && !(latest && (member.isWanted || performance.now() > latest))) {
-        if (latest) advanceSoon();
-        // One answer serves one tag, so those that load the same address queue for it.
-        hold(parsingBefore(member), (other) =>
-          requests.size > 1 && other.awaited === address ? [address!] : undefined,
-        );
-        return true;
-      }
-      return hold(parsingBefore(member), (other) => {
-        const tie = inlineTie(member, other, usage);
-        if (tie) other.isWanted = true;
-        return tie ?? (address && isArrived ? externalTie(member, other, address) : undefined);
-      });
-    }
+    };
 
-    if (address) member.hosts.add(hostOf(address)!);
-    member.awaited = address;
-    if (isBlocked() || !held) {
+  const forWantOf = (code: string) =>
+    toEarlierTags(() => {
+      const needed = neededName(member, code);
+      return () => (needed === undefined ? undefined : { kind: 'needs-name', shared: needed });
+    });
+
+  async function take(relations: Relations): Promise<void> {
+    if (!turn || scheduler.mustWait(member, relations)) {
       release();
-      const turn = span(signal);
-      await takeTurn(member.place, isBlocked, turn);
-      held = turn;
-      showGlobals(member);
-      onAbort(turn, showGlobals);
+      const next = span(signal);
+      await scheduler.takeTurn(member, relations, next);
+      turn = next;
+      const leave = globals.enterScripts(member);
+      onAbort(next, () => noteChanges(member, leave()));
     }
-    for (const other of parsingBefore(member)) other.ahead.add(member);
+    for (const earlier of scheduler.parsingBefore(member)) earlier.overtakers.add(member);
+  }
+
+  async function arrival(next: NextScript, fetching: Preload): Promise<void> {
+    release();
+    // Silence counts from the request, or from the tag's last answer if that came later.
+    next.silentSince = member.hops ? Math.max(fetching.requestedAt, member.activeAt) : fetching.requestedAt;
+    scheduler.reconsider();
+    await waitFor(signal, (done) => fetching.arrival.then(done));
+    noteAnswer(next);
+  }
+
+  function noteAnswer(next: NextScript): void {
+    next.silentSince = undefined;
+    member.activeAt = performance.now();
+    scheduler.noteAnswer(next.host);
+  }
+
+  /** The lease is counted in steps, so that one long task on the page does not use it up. */
+  async function limitTurn(next: NextScript, lease: Span): Promise<void> {
+    const isWorthKeeping = !next.runsOutOfTurn || globals.hasLentTo(member);
+    if (next.runsOutOfTurn) next.silentSince = performance.now();
+    for (let step = 0; isWorthKeeping && step < LEASE_STEPS; step++) await delay(LEASE_STEP, lease);
+    next.runsOutOfTurn = true;
+    next.silentSince ??= performance.now();
+    release();
   }
 
   return {
     release,
-    awaitedSince: () => setUpSince,
+    mustWait: (code) => scheduler.mustWait(member, forWantOf(code)),
+    beforeInline: (code) => take(forWantOf(code)),
+    noteInline: (code) => member.noteInline(code),
 
     lookAhead(html) {
       // A frame would not find what the page has fetched.
-      if (tag.document === document) upcoming = [...fetchAhead(html, signal), ...upcoming];
+      if (tag.document !== document) return;
+      for (const { src } of fetchAhead(html, signal)) member.hosts.add(hostOf(src)!);
     },
 
-    beforeInline(code) {
-      const now = performance.now();
-      if (upcoming[0]) setUpSince ??= now;
-      const latest = (setUpSince ?? now) + Math.min(LONGEST_SET_UP_WAIT, tag.timeLeft() / 2);
-      return take(usageOf(code), upcoming[0], latest);
-    },
-
-    mustWait(code) {
-      const usage = usageOf(code);
-      return (
-        parsingBefore(member).length > 0 && missingNames(member, usage).some((name) => does(usage, name, REQUIRES))
+    async beforeParsing(html) {
+      if (!/<script/i.test(html)) return;
+      const isStart = !hasBegun;
+      hasBegun = true;
+      const scripts = inlineScriptsOf(html, { untilBlocked: true });
+      // External scripts ask for their own turn.
+      if (isStart && !member.unrun.length && scheduler.parsingBefore(member).next().done) return;
+      await take(
+        toEarlierTags(() => {
+          const wants: Wants = {
+            needed: neededName(member, scripts[0] ?? ''),
+            guessed: guessedName(member, scripts, globals),
+          };
+          return (earlier) =>
+            parsingTie(member, earlier, wants) ?? (isStart ? hostTie(member, earlier, globals) : undefined);
+        }),
       );
-    },
-
-    noteInline(code) {
-      for (const [name, uses] of usageOf(code)) note(member.past, name, uses);
     },
 
     async beforeExternal(script, ended) {
       const address = addressOf(script)!;
-      upcoming = upcoming.filter(({ src }) => src !== address);
-      setUpSince = undefined;
-      await take(new Map(), script);
+      const next: NextScript = { address, host: hostOf(address) ?? '' };
+      member.nextScript = next;
+      if (next.host) member.hosts.add(next.host);
 
-      // The turn is a lease, for a script that was not preloaded after all. It is counted in steps,
-      // so that one long task on the page does not use it up, and is short where there is no set-up to protect.
-      const lease = span(held);
-      let steps = canPreload(script) || tag.progress.ranInline ? LEASE_STEPS : 1;
-      repeat(LEASE_STEP, lease, () => {
-        steps--;
-        if (!steps) release();
-      });
+      let fetching: Preload | undefined;
+      // An earlier tag may use the answer up, and then it is requested again.
+      do {
+        fetching = preload(script, signal);
+        if (fetching && !fetching.hasArrived) await arrival(next, fetching);
+        await take(toEarlierTags(() => (earlier) => scriptTie(member, earlier, next)));
+      } while (fetching?.isUsedUp && !signal.aborted);
+
+      next.runsOutOfTurn = !fetching;
+      const lease = span(turn);
+      limitTurn(next, lease);
       ended.then(() => {
         lease.end();
-        member.ran.push(address);
+        if (!turn) noteChanges(member, globals.creditAll(member));
+        member.hops++;
+        member.nextScript = undefined;
+        noteAnswer(next);
         discardPreload(script);
+        warnOfRisks(member);
+        scheduler.reconsider();
       });
     },
   };

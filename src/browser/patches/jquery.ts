@@ -24,11 +24,11 @@ function bridge(jQuery: JQuery): true {
     return collection;
   });
 
-  intercept<[unknown, string, Handler]>(jQuery.event, 'add', (add, args) => {
-    const [target, types, handler] = args;
+  intercept<[unknown, string, Handler, unknown]>(jQuery.event, 'add', (add, args) => {
+    const [target, types, handler, data] = args;
     const tag = target === window && LOAD.test(types) && listeningTag(document);
     if (tag) {
-      const listener = (event: Event) => handler.call(window, jQuery.event.fix(event));
+      const listener = (event: Event) => handler.call(window, Object.assign(jQuery.event.fix(event), { data }));
       subscribe(tag, { target: window, type: 'load', listener });
       args[1] = types.replace(LOAD, '');
     }

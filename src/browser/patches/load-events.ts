@@ -5,7 +5,7 @@ import type { RunningTag } from '../engine/tag.js';
 import { intercept, interceptProperty } from './intercept.js';
 
 /** Optimisers fake the property on the document itself. */
-export const realReadyState = (doc: Document) => Reflect.get(Document.prototype, 'readyState', doc);
+export const realReadyState = (doc: Document) => Reflect.get(window.Document.prototype, 'readyState', doc);
 
 /** The running tag, unless it is past its own load and the page's real events are still to come. */
 export function listeningTag(doc: Document): RunningTag | undefined {

@@ -1,61 +1,116 @@
 // While a page is parsed nothing exists past the running script, and tags find their place by taking the last of a kind.
 
-import { isInParserScript } from '../engine/load-events.js';
+import { isInParserScript, parserScripts } from '../engine/load-events.js';
 import { certainOwner, ownerOf, tagAround } from '../engine/owner.js';
 import type { RunningTag } from '../engine/tag.js';
+import { nextTask } from '../lib/next-task.js';
 import { intercept, interceptProperty } from './intercept.js';
 
-const PRECEDING: Node['DOCUMENT_POSITION_PRECEDING'] = 2;
+type List = HTMLCollection | NodeListOf<Element>;
 
-type List = ArrayLike<Element> & Iterable<Element>;
+/** Where a list would end if the tag were inline. */
+interface Ending {
+  /** The whole list's length when this was worked out. */
+  total: number;
+  /** How many elements come before the first one that would not be there yet. */
+  length: number;
+  /** The scripts after that which the tag has injected itself. */
+  injected: Element[];
+}
 
 function parsingTag(doc: Document): RunningTag | undefined {
   const tag = certainOwner(doc);
   return tag?.content && isInParserScript(tag) && doc.contains(tag.content) ? tag : undefined;
 }
 
-/** Whether `element` would be there by now if the tag were inline. */
-function isParsedYet(tag: RunningTag, element: Element): boolean {
-  const content = tag.content!;
-  const precedes = (content.compareDocumentPosition(element) & PRECEDING) !== 0;
-  return precedes || content.contains(element) || ownerOf(element) === tag;
+/** Whether `element` stands after all that the tag has written. */
+function follows(element: Element, { content }: RunningTag): boolean {
+  const position = content!.compareDocumentPosition(element);
+  return (position & Node.DOCUMENT_POSITION_FOLLOWING) !== 0 && (position & Node.DOCUMENT_POSITION_CONTAINED_BY) === 0;
 }
 
-/** Leaves out later scripts and the content of later slots. A library may keep the list, so after the script it is whole. */
-function cutList(doc: Document, list: List): List {
-  const tag = parsingTag(doc);
-  if (!tag) return list;
-  const part = [...list].filter(
-    (element) => isParsedYet(tag, element) || !(element.localName === 'script' || tagAround(element)),
-  );
-  if (part.length === list.length) return list;
+const totalOf = (list: List): number => Reflect.get(Object.getPrototypeOf(list), 'length', list);
 
+/** Only later scripts and the content of later slots are left out, and only from the end. The page's own stays. */
+function endingOf(list: List, tag: RunningTag): Ending {
+  const total = totalOf(list);
+  const injected: Element[] = [];
+  let length = total;
+  for (; length > 0; length--) {
+    const element = list[length - 1]!;
+    if (!(element.localName === 'script' || tagAround(element)) || !follows(element, tag)) break;
+    if (ownerOf(element) === tag) injected.unshift(element);
+  }
+  return { total, length, injected };
+}
+
+/**
+ * Gives the browser's own live list a shorter `length` while the tag's script runs. All else about it stays as it is,
+ * and a library that keeps the list finds it whole afterwards.
+ */
+function shorten(doc: Document, list: List, tag: RunningTag, first: Ending): void {
+  let ending = first;
+  function get(): number {
+    if (parsingTag(doc) !== tag) return totalOf(list);
+    if (totalOf(list) !== ending.total) ending = endingOf(list, tag);
+    return ending.length;
+  }
+  Object.defineProperty(list, 'length', { configurable: true, get });
+  nextTask().then(() => {
+    if (Object.getOwnPropertyDescriptor(list, 'length')?.get === get) Reflect.deleteProperty(list, 'length');
+  });
+}
+
+/** A script that the tag has added to the end of the body follows it directly inline, which no length can express. */
+function withInjected(doc: Document, list: List, tag: RunningTag): List {
   return new Proxy(list, {
     get(_, key) {
-      const elements = parsingTag(doc) === tag ? part : list;
-      return key === 'item'
-        ? (index: number) => elements[index]
-        : (Reflect.get(elements, key) ?? Reflect.get(list, key));
+      const { length, injected } = endingOf(list, tag);
+      const isCut = parsingTag(doc) === tag;
+      const at = (index: number) => (isCut && index >= length ? injected[index - length] : list[index]);
+      if (key === 'length') return isCut ? length + injected.length : totalOf(list);
+      if (key === 'item') return (index: number) => at(index) ?? null;
+      if (key === 'namedItem') return (list as HTMLCollection).namedItem?.bind(list);
+      return /^\d+$/.test(String(key)) ? at(Number(key)) : Reflect.get(list, key);
     },
   });
+}
+
+function cutList(doc: Document, list: List): List {
+  const tag = parsingTag(doc);
+  const ending = tag && endingOf(list, tag);
+  if (!ending || ending.length + ending.injected.length === ending.total) {
+    // An earlier look may have shortened it.
+    if (tag) Reflect.deleteProperty(list, 'length');
+    return list;
+  }
+  if (ending.injected.length) return withInjected(doc, list, tag);
+  shorten(doc, list, tag, ending);
+  return list;
 }
 
 /** Inline, a later tag has not begun, and an earlier one has finished with whatever goes by the same name. */
 function ownFirst(doc: Document, found: Element | null, selector: () => string): Element | null {
   const tag = parsingTag(doc);
   const other = tag && found && tagAround(found);
-  if (!other || other === tag) return found;
-  if (!isParsedYet(tag, found)) return null;
+  if (!other || other === tag || ownerOf(found) === tag) return found;
+  if (follows(found, tag)) return null;
   return other.progress.parsed ? found : (tag.content!.querySelector(selector()) ?? found);
 }
 
 /** Keeps from a tag's blocking scripts the elements that they would not find inline. */
 export function imitateLookups(doc: Document): void {
-  interceptProperty<List>(doc, 'scripts', (list) => cutList(doc, list));
+  const scripts = parserScripts();
+  const isIdle = () => scripts.running === 0;
+
+  interceptProperty<List>(doc, 'scripts', (list) => (isIdle() ? list : cutList(doc, list)));
   intercept(doc, 'getElementsByTagName getElementsByClassName getElementsByName querySelectorAll', (find) =>
-    cutList(doc, find() as List),
+    isIdle() ? find() : cutList(doc, find() as List),
   );
-  intercept<[string]>(doc, 'getElementById querySelector', (find, [query], name) =>
-    ownFirst(doc, find() as Element | null, () => (name === 'querySelector' ? query : `#${CSS.escape(query)}`)),
-  );
+  intercept<[string]>(doc, 'getElementById querySelector', (find, args, name) => {
+    if (isIdle()) return find();
+    return ownFirst(doc, find() as Element | null, () =>
+      name === 'querySelector' ? args[0] : `#${CSS.escape(args[0])}`,
+    );
+  });
 }

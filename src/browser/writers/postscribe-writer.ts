@@ -4,7 +4,6 @@ import { finishTag } from '../engine/finish-tag.js';
 import { codeOfThrown } from '../engine/problem.js';
 import { adoptParsed, runExternal, runInline } from '../engine/script-runner.js';
 import { CONTENT } from '../lib/content.js';
-import { inlineCodeOf } from '../lib/inline-code.js';
 import type { Writer } from './writer.js';
 
 /**
@@ -52,8 +51,8 @@ export const postscribeWriter: Writer = async (tag) => {
   tag.sink = (text) => stream.write(text);
 
   turn.lookAhead(tag.html);
-  // postscribe runs inline code as it meets it, so all of the tag's waits for one turn.
-  await turn.beforeInline(inlineCodeOf(tag.html));
+  // postscribe runs inline code as it meets it, so the tag can wait only before it begins.
+  await turn.beforeParsing(tag.html);
   await new Promise((done) => stream.write(tag.html, done));
   await externalScripts;
   turn.release();

@@ -52,6 +52,23 @@ const IDIOMS = {
     '<div id="new"></div>' +
     load(`ad${zone}`, `(function (box) { box.id = box.textContent = 'z${zone}' })(document.getElementById('new'))`),
 
+  jsonp: ({ zone, load }) =>
+    `<p id="p${zone}"></p>` +
+    script(`function got${zone}(text) { p${zone}.append(text) }`) +
+    load(`answer${zone}`, `got${zone}('ad')`).replace('src', 'async src'),
+
+  pagesList: ({ zone, load }) => script(`noteAd(${zone})`) + load(`ad${zone}`, 'document.write(notedAds.length)'),
+
+  pagesStub: ({ net, zone, isFirst, load }) =>
+    script(`${net}Queue.push(function () { served.push(${zone}) })`) +
+    (isFirst
+      ? load('lib', `${net}Queue.forEach(function (run) { run() }); ${net}Queue = { push: function (run) { run() } }`)
+      : '') +
+    load(`ad${zone}`, write('ad')),
+
+  externalSetting: ({ zone, load }) =>
+    load(`boot${zone}`, `var zoneId = ${zone}; ${write(load(`ad${zone}`, 'document.write(zoneId)'))}`),
+
   scanner: ({ net, load }) =>
     `<ins class="${net}"></ins>` +
     load(
@@ -60,6 +77,19 @@ const IDIOMS = {
       addEventListener('load', ${net}) }`,
     ),
 };
+
+/** The page has a timer that never stops, a list that tags add to, stubs of libraries, and an inline ad above the slots. */
+const LIVING_PAGE = script(`
+  var ticks = 0, notedAds = [], served = [], net0Queue = [], net1Queue = [], zoneId = 99;
+  function noteAd(zone) { notedAds = notedAds.concat(zone) }
+  var pageState = (function () {
+    var ownTicks = 0;
+    setInterval(function () { ticks++; ownTicks++ }, 1);
+    return function () {
+      return JSON.stringify([ticks - ownTicks, notedAds, served.sort(), Array.isArray(net0Queue), Array.isArray(net1Queue)]);
+    };
+  })();`);
+const INLINE_AD = script('var zone = 98; document.write("inline ad " + zone)');
 
 const pages = fc.record({
   idioms: fc.array(fc.constantFrom(...Object.keys(IDIOMS)), { minLength: 2, maxLength: 2 }),
@@ -77,10 +107,13 @@ function render({ idioms, networks, latencies }) {
     }
     return IDIOMS[idioms[host]]({ net, zone, load, isFirst: networks.indexOf(host) === zone });
   });
-  return [tags, { files }];
+  return [
+    tags,
+    { files, head: LIVING_PAGE, above: INLINE_AD, stateOf: ({ pageState, warnings }) => [pageState(), ...warnings] },
+  ];
 }
 
-it('generated pages of related tags give the tree and the requests that they give inline', async function () {
+it('generated pages of related tags give the tree, the requests and the page’s state that they give inline', async function () {
   this.timeout(120_000);
   const property = fc.asyncProperty(pages, (page) => expectSameAsInline(...render(page)));
   await fc.assert(property, { seed: 20_261_219, numRuns: 30, endOnFailure: true, includeErrorInReport: true });

@@ -9,12 +9,12 @@ describe('the page’s own global', () => {
   const borrower = slot('id=a', raw(external('kit.js') + external('plugin.js') + script('document.write(kit.name)')));
   const files = { 'kit.js': 'window.kit = { name: "tag" }', 'plugin.js': held('log(kit.name)') };
 
-  it('is what the page and other tags see between a tag’s hops, and is replaced when the tag ends', async () => {
+  it('is replaced at once for the page and for other tags, as inline', async () => {
     const other = slot('id=b when=manual', raw(script('document.write(kit.name)')));
     const page = await openPage(script('window.kit = { name: "page" }') + borrower + other, { files });
     await page.until(() => page.$('#a').report?.attempts[0]?.scripts[0]?.ok);
     await page.$('#b').load();
-    expect([page.window.kit.name, page.$('#b').innerText]).to.deep.equal(['page', 'page']);
+    expect([page.window.kit.name, page.$('#b').innerText]).to.deep.equal(['tag', 'tag']);
     await page.release('plugin.js');
     await page.settled('#a');
     expect([page.logs(), page.window.kit.name]).to.deep.equal([['tag'], 'tag']);
@@ -33,6 +33,50 @@ describe('the page’s own global', () => {
     await page.release('ad.js');
     await page.settled();
     expect(page.window.total).to.equal(4);
+  });
+
+  it('keeps what the page assigns while a tag’s script is on its way', async () => {
+    const tag = external('boot.js', 'charset="iso-8859-1"') + external('ad.js');
+    const page = await openPage(script('var user = "guest"') + slot('id=s', raw(tag)), {
+      files: { 'boot.js': held(''), 'ad.js': held(write(CREATIVE)) },
+    });
+    await page.requested('boot.js');
+    page.window.user = 'ann';
+    await page.release('boot.js');
+    await page.catchUp();
+    page.window.user += ' b.';
+    await page.release('ad.js');
+    await page.settled();
+    expect(page.window.user).to.equal('ann b.');
+  });
+
+  it('keeps all that two tags’ scripts add to it, hop after hop', async () => {
+    const adds = (name, next = '') => `seen = seen.concat('${name}'); ${write(next + CREATIVE)}`;
+    const page = await openPage(
+      script('var seen = []') +
+        slot('id=a', raw(external('a1.js', '', 1))) +
+        slot('id=b', raw(external('b1.js', '', 2))),
+      {
+        files: { 'a1.js': adds('a1', external('a2.js', '', 1)), 'a2.js': held(adds('a2')), 'b1.js': held(adds('b1')) },
+      },
+    );
+    await page.requested('a2.js');
+    await page.release('b1.js');
+    await page.settled('#b');
+    await page.release('a2.js');
+    await page.settled('#a');
+    expect([...page.window.seen]).to.deep.equal(['a1', 'b1', 'a2']);
+  });
+
+  it('is the library, and not a tag’s stub, in that tag’s timer', async () => {
+    const polls = script(
+      'window.net = window.net || {}; setInterval(function () { if (net.isReady) log("ready") }, 10)',
+    );
+    const page = await openPage(slot('settle=9s', raw(polls)) + slot('', raw(external('lib.js'))), {
+      files: { 'lib.js': 'net = { isReady: true }' },
+    });
+    await page.until(() => page.logs().length);
+    expect(page.window.net.isReady).to.be.true;
   });
 
   it('is not given back as a queue to a library that has taken it over', async () => {
@@ -70,10 +114,11 @@ for (const [pages, widgets] of [
       it(`two widgets that ${title} leave the page as it was`, async () => {
         const page = await openPage(widget('a', ending) + widget('b', ending), { head: pageHead, files });
         await Promise.all([page.settled('#a'), page.settled('#b')]);
-        expect([page.$('#a').innerText.trim(), page.$('#b').innerText.trim(), isPages(page)]).to.deep.equal([
+        await page.until(() => isPages(page));
+        expect([page.$('#a').innerText.trim(), page.$('#b').innerText.trim(), page.warnings()]).to.deep.equal([
           'a false',
           'b false',
-          true,
+          [],
         ]);
       });
     }
@@ -82,8 +127,27 @@ for (const [pages, widgets] of [
       const tag = jQueryOf(widgets).replace('src', `async onload="this.after(String(jQuery === pageCopy))" src`);
       const page = await openPage(slot('id=s', raw(tag)), { head });
       await page.settled();
-      expect([page.$('#s').innerText, isPages(page)]).to.deep.equal(['false', true]);
+      await page.until(() => isPages(page));
+      expect(page.$('#s').innerText).to.equal('false');
     });
+
+    it('a widget’s copy stays for the callback of its request', async () => {
+      const asks = `fetch('{{ads}}/data.js', { mode: 'no-cors' }).then(function () { log($.fn.widget) })`;
+      const page = await openPage(slot('', raw(jQueryOf(widgets) + external('b.js') + script(asks))), {
+        head,
+        files: { ...files, 'data.js': held('') },
+      });
+      await page.requested('data.js');
+      await page.catchUp();
+      await page.release('data.js');
+      await page.until(() => page.logs().length && isPages(page));
+      expect(page.logs()).to.deep.equal(['b false']);
+    });
+
+    it('a load handler gets its data', () =>
+      expectSameAsInline([script(`$(window).on('load', { zone: 7 }, function (event) { log(event.data.zone) })`)], {
+        head,
+      }));
 
     const later = (id) => `${external('slow.js')}<p id="${id}"></p>`;
     const slow = { 'slow.js': { delay: 60, body: 'var data = "data"' } };

@@ -133,9 +133,49 @@ const STATE = {
     [external('boot.js?a'), script('var colour = "red"; options = {}') + external('boot.js?b')],
     SHOWS_ZONE('window.colour + typeof options'),
   ],
-  'a setting that a later tag sets in an external script': [
-    [external('boot.js'), external('red.js', '', 2)],
-    { ...SHOWS_ZONE('window.colour'), 'red.js': 'colour = "red"; document.write(colour)' },
+  'a setting that two zones’ scripts set to the same value, and a third to another': [
+    each((zone, i) => external(`zone${i}.js`)),
+    {
+      ...Object.fromEntries(
+        [300, 300, 728].map((width, i) => [
+          `zone${i}.js`,
+          `var width = ${width}; ${write(external(`show.js?${i}`, '', 1))}`,
+        ]),
+      ),
+      'show.js': slow(100, 'document.write(width)'),
+    },
+  ],
+  'a setting for scripts that cannot be fetched ahead': [
+    each((zone, i) => script(`var zone = '${zone}'`) + external(`${zone}.js`, 'charset="iso-8859-1"', i)),
+    reversed(() => 'document.write(zone)'),
+  ],
+  'a value in a template literal and in a switch': [
+    [
+      script('var zone = 0') + external('boot.js') + script('zone = 1'),
+      script('document.write(`${zone}`)'),
+      script('switch (zone) { case 1: document.write("one") }'),
+    ],
+    SHOWS_ZONE('"ad"'),
+  ],
+  'a live list that is worked off': [
+    each((zone, i) => `<ins class="todo"></ins>${external(`${zone}.js`, '', i)}`),
+    Object.fromEntries(
+      each((zone, i) => [
+        `${zone}.js`,
+        slow(
+          30 + 70 * i,
+          `var todo = document.getElementsByClassName('todo');
+      for (var rounds = 0; todo.length && rounds < 9; rounds++) { todo[0].append('${zone}'); todo[0].className = '' } log(rounds)`,
+        ),
+      ]),
+    ),
+  ],
+  'the browser’s own lists, with all their members': [
+    each((zone, i) => `<ins class="unit" id="${zone}"></ins>${external(`${zone}.js`, '', i)}`),
+    reversed(
+      (zone) => `var list = document.getElementsByClassName('unit');
+      log([HTMLCollection.prototype.item.call(list, 0).id, list.namedItem('${zone}').id, [].slice.call(list).pop().id, list instanceof HTMLCollection])`,
+    ),
   ],
   'a setting on the document': [
     each((zone) => script(`document.zone = '${zone}'`) + external(`boot.js?${zone}`)),

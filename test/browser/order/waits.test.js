@@ -11,7 +11,7 @@ const isHeld = (page) => page.until(() => page.$('#s').report?.attempts[0]?.wait
 
 describe('a silent stranger delays no tag that', () => {
   const STRANGERS = {
-    'sniffs for old browsers': script('if (window.attachEvent ) new ActiveXObject("x")'),
+    'sniffs for old browsers': script('if (window.attachEvent || window.opera) new ActiveXObject("x")'),
     'has names of its own': script(`
       var a = 1, b; const { c } = {}; let d = { key: 1, other: /a"b/g }; function e(f, g) { var h, i; return f.x + g + h + i }
       [].forEach((j, k) => j.x); [].map(l => l.y); try { m = 2 } catch (n) { n.message } // nothing()
@@ -61,12 +61,87 @@ describe('a wait for a related tag', () => {
     expect(page.warnings()[0]).to.match(/slot "s".*slot "lib".*`show`.*`after`/);
   });
 
-  it('ends with a warning when that deadline is far off', async () => {
-    const page = await openPage(library() + caller(), { files, head: MANUAL_CLOCK });
+  it('ends after a second of silence if it is a guess', async () => {
+    const page = await openPage(library() + caller(), { files });
+    const { waits, warnings } = await firstAttempt(page);
+    expect([page.$('#s').innerText, waits.map(({ code }) => code), warnings]).to.deep.equal([
+      'alone',
+      ['shares-name'],
+      [],
+    ]);
+  });
+
+  const needy = (code = 'show()') => slot('id=s timeout=300', raw(script(code)));
+  const NEEDS = {
+    'a call': 'show()',
+    'a call in a function that runs at once': 'function go() { show() } go()',
+    'a call in a function of the page': 'pageShow()',
+    'a method that the page’s object lacks': 'Net.show()',
+    'a call in a written script': write(script('show()')),
+  };
+  for (const [name, code] of Object.entries(NEEDS)) {
+    it(`lasts until the other’s deadline for ${name}, which would throw`, async () => {
+      const page = await openPage(library() + needy(code), {
+        files: { 'lib.js': held(`${SHOW} Net.show = show`) },
+        head: MANUAL_CLOCK + script('var Net = {}; function pageShow() { show() }'),
+      });
+      await isHeld(page);
+      page.window.advanceClock(50_000);
+      await page.catchUp();
+      await page.release('lib.js');
+      const { state, waits, errors } = await firstAttempt(page);
+      expect([state, waits[0].code, errors]).to.deep.equal(['filled', 'needs-name', []]);
+    });
+  }
+
+  it('is only a guess for a constant of the page’s, which is no property of the window', async () => {
+    const page = await openPage(silentSlot() + needy('document.write(site.name)'), {
+      files,
+      head: script('const site = { name: "ad" }'),
+    });
+    const { state, waits } = await firstAttempt(page);
+    expect([state, waits.map(({ code }) => code)]).to.deep.equal(['filled', ['shares-name']]);
+  });
+
+  it('ends when a script of the page’s brings the name', async () => {
+    const page = await openPage(silentSlot() + needy(), { files });
     await isHeld(page);
-    page.window.advanceClock(5000);
-    const { warnings } = await firstAttempt(page);
-    expect(warnings.join()).to.match(/slot "lib".*`show`/);
+    const loader = Object.assign(page.window.document.createElement('script'), { src: page.fill('{{ads}}/lib.js') });
+    page.window.document.head.append(loader);
+    await page.release('lib.js');
+    expect((await firstAttempt(page)).state).to.equal('filled');
+  });
+
+  it('is no longer for a guess that leads to a tag with a long wait', async () => {
+    const page = await openPage(silentSlot() + slot('id=needy', raw(script('missing()'))) + caller(), { files });
+    await firstAttempt(page);
+    expect([page.$('#s').innerText, page.state('#needy')]).to.deep.equal(['alone', 'loading']);
+  });
+
+  it('is made once for all the zones of a dead host', async () => {
+    const zone = (n) =>
+      slot('timeout=60s', raw(script(`cfg.zone = ${n}; ${write(external(`silent.js?${n}`, '', 1))}`)));
+    const page = await openPage([1, 2, 3, 4, 5].map(zone).join('') + caller(), { files, head: script('var cfg = {}') });
+    await firstAttempt(page);
+    expect(page.$$('deferred-slot')[4].report.attempts[0].scripts).to.be.empty;
+  });
+
+  it('lets no async script run ahead of the inline code after it', async () => {
+    const tag = external('drain.js', 'async') + script('window.queue = ["ad"]; show()');
+    const page = await openPage(library() + slot('id=s', raw(tag)), {
+      files: { ...files, 'drain.js': 'log(window.queue)' },
+    });
+    await isHeld(page);
+    await page.catchUp();
+    await page.release('lib.js');
+    await page.until(() => page.logs().length);
+    expect(page.logs()).to.deep.equal(['ad']);
+  });
+
+  it('does not keep the tag’s first scripts from being fetched', async () => {
+    const page = await openPage(library() + slot('id=s', raw(script('show()') + external('ad.js', '', 2))), { files });
+    await page.requested('ad.js');
+    expect(page.isShown('.creative')).to.be.false;
   });
 
   it('is lifted by after="off"', async () => {
@@ -112,13 +187,47 @@ describe('a wait for a related tag', () => {
     expect([state, warnings]).to.deep.equal(['filled', []]);
   });
 
-  it('for a library’s events is bounded, and named in a warning', async () => {
-    const page = await openPage(slot('id=s', raw(`<p id="unit"></p>${external('lib.js')}`)) + silentSlot('', 0), {
-      files: { ...files, 'lib.js': 'var library = {}; onload = function () { unit.append("ad") }' },
+  const badge = (id) => slot(`id=${id} timeout=60s`, raw(`<p id="in-${id}"></p>${external(`${id}.js`, 'async')}`));
+  const draws = (
+    id,
+  ) => `if (!window.badges) { badges = []; onload = function () { badges.forEach(function (draw) { draw() }) } }
+    badges.push(function () { document.getElementById('in-${id}').append('ad') })`;
+
+  async function openBadges(delay) {
+    const page = await openPage(badge('s') + badge('slow'), {
+      files: { 's.js': draws('s'), 'slow.js': held(draws('slow')) },
+      head: MANUAL_CLOCK,
     });
-    const { state, warnings } = await firstAttempt(page);
-    expect(state).to.equal('filled');
-    expect(warnings.join()).to.contain('slot "dead"');
+    await page.until(
+      () => page.window.badges && page.$('#s').report.attempts[0].waits.some(({ code }) => code === 'shares-events'),
+    );
+    page.window.advanceClock(delay);
+    await page.catchUp();
+    return page;
+  }
+
+  it('lets one load handler serve a unit that is 3 s slower', async () => {
+    const page = await openBadges(3000);
+    await page.release('slow.js');
+    await Promise.all([page.reaches('#s', 'filled'), page.reaches('#slow', 'filled')]);
+    expect(page.warnings()).to.be.empty;
+  });
+
+  it('for a library’s events is bounded, and a unit that comes after them is warned of', async () => {
+    const page = await openBadges(5000);
+    expect([(await firstAttempt(page)).state, page.warnings()]).to.deep.equal(['filled', []]);
+    await page.release('slow.js');
+    await page.until(() => page.warnings().length);
+    expect(page.warnings()[0]).to.match(/slot "slow".*slot "s".*isolate="frame"/);
+  });
+
+  it('for an address that each must fetch in turn is not charged to the deadline', async () => {
+    const page = await openPage(slot('timeout=1500', raw(external('show.js'))).repeat(8), {
+      files: { 'show.js': { delay: 250, body: write(CREATIVE) } },
+    });
+    await page.until(() => page.window.DeferredSlots);
+    const reports = await page.window.DeferredSlots.slots.load();
+    expect([...reports].map(({ attempts }) => attempts[0].state)).to.deep.equal(Array(8).fill('filled'));
   });
 
   it('for an address that each must fetch in turn is in the report', async () => {
@@ -131,7 +240,7 @@ describe('a wait for a related tag', () => {
   });
 });
 
-describe('a script that fails inside a function of the page, for want of a name,', () => {
+describe('a script that needs a name inside a function of the page', () => {
   const head = script('function pageShow() { log("called"); show() }');
   const caller = slot('id=s settle=0', raw(script('pageShow()')));
 
@@ -145,10 +254,10 @@ describe('a script that fails inside a function of the page, for want of a name,
     return page;
   }
 
-  it('runs again once an earlier tag has defined it, and reports the wait and no error', async () => {
+  it('runs once, when an earlier tag has defined it, and reports the wait and no error', async () => {
     const page = await openAfter(SHOW);
     const { state, errors, warnings, waits } = await firstAttempt(page);
-    expect([state, errors, warnings, page.logs()]).to.deep.equal(['filled', [], [], ['called', 'called']]);
+    expect([state, errors, warnings, page.logs()]).to.deep.equal(['filled', [], [], ['called']]);
     expect(waits[0].reason).to.equal('slot "lib", because of `show`');
   });
 
@@ -166,10 +275,10 @@ describe('a script that fails inside a function of the page, for want of a name,
   });
 
   it('runs once, with no wait, if it only says so of a name that exists', async () => {
-    const tag = script('log("called"); throw new Error("document is not defined")');
+    const tag = script('throw new Error("document is not defined")');
     const page = await openPage(silentSlot() + slot('id=s settle=0', raw(tag)), { files });
     const { state, waits } = await firstAttempt(page);
-    expect([state, waits, page.logs()]).to.deep.equal(['error', [], ['called']]);
+    expect([state, waits, page.errors().length]).to.deep.equal(['error', [], 1]);
   });
 });
 
@@ -181,23 +290,53 @@ describe('a dependence that shows only afterwards is named', () => {
       'document.seen = "red"',
     ],
     'a library that an external script missed': ['show', external('call.js', '', 2), SHOW],
-    'a library that a function of the page missed after a write': ['show', script(`${write('!')} pageShow()`), SHOW],
+    'a library that was called by a computed name': ['show', script('window["sh" + "ow"]()'), SHOW],
     'a count that was taken out of order': ['tile', external('count.js', '', 2), 'tile = (window.tile || 0) + 1'],
   };
   for (const [title, [name, tag, body]] of Object.entries(CASES)) {
     it(title, async () => {
       const page = await openPage(slot('name=top timeout=60s', raw(external('lib.js'))) + slot('id=s', raw(tag)), {
-        head: script('function pageShow() { show() }'),
         files: { ...files, 'lib.js': held(body), 'call.js': 'show()', 'count.js': `${body}; document.write(tile)` },
       });
       await page.settled('#s');
       await page.release('lib.js');
       await page.until(() => page.warnings().length);
-      const warning = `ran before slot "top" had set \`${name}\`: add \`after\``;
+      const warning = `ran before slot "top" had set \`${name}\`, so an ad may be wrong. Give that slot a \`name\`, and put the name in this slot's \`after\`.`;
       expect(page.warnings()).to.deep.equal([`deferred-slot: slot "s": ${warning}`]);
       expect([...page.$('#s').report.attempts[0].warnings]).to.deep.equal([warning]);
     });
   }
+
+  const SHARED = {
+    'an object that both change': [script('cfg.zone = 1'), script('cfg.zone = 2'), 'cfg'],
+    'a setting for one script that only the later tag makes': ['', script('var colour = "red"'), 'colour'],
+  };
+  for (const [title, [first, second, name]] of Object.entries(SHARED)) {
+    it(`${title}, once the overtaken tag goes on`, async () => {
+      const page = await openPage(
+        slot('id=top timeout=60s', raw(first + external('zone1.js'))) +
+          slot('id=s', raw(second + external('zone2.js'))),
+        { head: script('var cfg = {}'), files: { 'zone1.js': held(write(CREATIVE)), 'zone2.js': write(CREATIVE) } },
+      );
+      await page.settled('#s');
+      expect(page.warnings()).to.be.empty;
+      await page.release('zone1.js');
+      const [{ warnings }] = (await page.settled('#top')).attempts;
+      expect(warnings.join()).to.match(new RegExp(`slot "s".*\`${name}\`.*\`after\``));
+    });
+  }
+
+  it('but not two pushes to the page’s analytics', async () => {
+    const tag = (file, host) => raw(script('dataLayer.push(1)') + external(file, '', host));
+    const page = await openPage(slot('id=top timeout=60s', tag('lib.js', 1)) + slot('id=s', tag('ad.js', 2)), {
+      head: script('var dataLayer = []'),
+      files: { ...files, 'lib.js': held(write(CREATIVE)) },
+    });
+    await page.settled('#s');
+    await page.release('lib.js');
+    await page.settled('#top');
+    expect(page.warnings()).to.be.empty;
+  });
 
   it('but not settings that each tag has for itself', async () => {
     const zone = (n, file) =>

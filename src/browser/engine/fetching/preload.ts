@@ -1,30 +1,33 @@
 import { isWebKit } from '../../lib/is-webkit.js';
 import { makeElement } from '../../lib/make-element.js';
+import { pagePart } from '../../lib/page.js';
 import { pageSettings } from '../../lib/page-settings.js';
 import { trusted } from '../../lib/trusted.js';
 import { eventOn, keepIn, type Signal, span } from '../../lib/waiting.js';
 import { cancelScript } from '../script-runner.js';
 
-interface Preload {
+export interface Preload {
   link: Element;
+  requestedAt: number;
   /** Resolves on failure too: Firefox fires `load` for a 404, so only the script's own event tells. */
   arrival: Promise<void>;
   hasArrived?: boolean;
+  /** A script has taken the answer, or it has been thrown away. */
+  isUsedUp?: boolean;
   /** Who wants the answer kept. */
   keepers: Set<Signal>;
 }
 
-// A browser keeps one preload for each address, and an uncacheable answer serves one script.
-const preloads = new Map<string, Preload>();
-const discarded: string[] = [];
+/** By address. A browser keeps one preload for each, and an uncacheable answer serves one script. */
+const preloads = pagePart('preloads', () => new Map<string, Preload>());
+/** The addresses whose answers WebKit still remembers. */
+const discarded = pagePart('discarded-preloads', (): string[] => []);
 
-export function canPreload({ src, charset, ownerDocument }: HTMLScriptElement): boolean {
+function canPreload({ src, charset, ownerDocument }: HTMLScriptElement): boolean {
   // Chromium decodes a preload without regard to the script's charset.
   const hasPagesCharset = !charset || charset.toLowerCase() === document.characterSet.toLowerCase();
   return /^https?:/.test(src) && ownerDocument === document && hasPagesCharset;
 }
-
-export const hasArrived = (script: HTMLScriptElement) => preloads.get(script.src)?.hasArrived;
 
 /** Unless its attributes match the script's, a preload is not used and the script is requested a second time. */
 function request(
@@ -46,39 +49,40 @@ function startPreload(script: HTMLScriptElement, fetchPriority = 'auto'): Preloa
   const arrival = eventOn(link, 'load error', span()).then(() => {
     entry.hasArrived = true;
   });
-  const entry: Preload = { link, arrival, keepers: new Set() };
-  preloads.set(script.src, entry);
+  const entry: Preload = { link, arrival, requestedAt: performance.now(), keepers: new Set() };
+  preloads().set(script.src, entry);
   return entry;
 }
 
 /** Fetches `script` without running it, unless that is under way, and keeps the answer until `signal` is aborted. */
-export function preload(script: HTMLScriptElement, signal: Signal, priority?: 'low'): Promise<void> | undefined {
+export function preload(script: HTMLScriptElement, signal: Signal, priority?: 'low'): Preload | undefined {
   if (!canPreload(script) || signal.aborted) return undefined;
   const { src } = script;
-  const entry = preloads.get(src) ?? startPreload(script, priority);
-  if (entry.keepers.has(signal)) return entry.arrival;
+  const entry = preloads().get(src) ?? startPreload(script, priority);
+  if (entry.keepers.has(signal)) return entry;
 
   keepIn(entry.keepers, signal, signal, () => {
-    if (preloads.get(src) !== entry) return;
+    if (preloads().get(src) !== entry) return;
     // The unused answer would be served to a later run, so a script that never runs takes it.
     if (!isWebKit()) cancelScript(request(script, 'script', { src: trusted('createScriptURL', src) }));
     discardPreload(script);
   });
-  return entry.arrival;
+  return entry;
 }
 
 /** The answer is used up, so the next tag that wants it has to ask again. */
 export function discardPreload({ src }: HTMLScriptElement): void {
-  const entry = preloads.get(src);
+  const entry = preloads().get(src);
   if (!entry) return;
   entry.link.remove();
-  preloads.delete(src);
-  if (isWebKit()) discarded.push(src);
+  entry.isUsedUp = true;
+  preloads().delete(src);
+  if (isWebKit()) discarded().push(src);
 }
 
 /** WebKit reuses an answer for as long as the page lives, even with no-store. That is as inline only within one run. */
 export function forgetAnswers(): void {
-  for (const src of discarded.splice(0)) {
+  for (const src of discarded().splice(0)) {
     // This evicts it, and being lazy and detached, loads nothing. Chromium would load it when the page is printed.
     makeElement('img', { loading: 'lazy', src });
   }

@@ -13,7 +13,6 @@ import { insert, park, type ParsedScript, unpark } from './parsed-script.js';
 
 // An inline module gives no sign of having run.
 const INLINE_MODULE_TIME = 20;
-const MISSING_NAME = /\S+(?= is not defined)|(?<=variable: ).+/;
 
 export interface WriteStream {
   root: HTMLElement;
@@ -36,7 +35,7 @@ export interface WriteStream {
 export function createWriteStream(rootName: string, tag: RunningTag): WriteStream {
   const { signal } = tag;
   const turn = tag.schedule!.createTurn();
-  const { root, feed, close } = createLiveParser(tag.document, rootName, lendNonce);
+  const { root, parse: feed, close } = createLiveParser(tag.document, rootName, lendNonce);
   /** The text that waits to be parsed, the running script's first. */
   const inputs: [string, ...string[]] = [''];
   const deferred = new Set<ParsedScript>();
@@ -60,7 +59,7 @@ export function createWriteStream(rootName: string, tag: RunningTag): WriteStrea
       const text = inputs[0];
       inputs[0] = '';
       feeding = true;
-      const [rest, script] = feed(text);
+      const { rest, script } = feed(text);
       feeding = false;
       inputs[0] = rest + inputs[0];
       if (script && !tag.inert) prepare(script, inWrite);
@@ -124,10 +123,6 @@ export function createWriteStream(rootName: string, tag: RunningTag): WriteStrea
   async function runInlineInTurn(script: ParsedScript): Promise<void> {
     await turn.beforeInline(script.code);
     if (signal.aborted) return;
-    const { errors, written } = tag.progress;
-    const earlierErrors = errors.length;
-    // A copy that is made after the run would count as started.
-    const copy = script.element.cloneNode() as HTMLScriptElement;
     enterScript();
     runInline(tag, turn, script.code, () => insert(script));
     // Inline, the script's promise callbacks run before the parser goes on, and may write.
@@ -135,15 +130,6 @@ export function createWriteStream(rootName: string, tag: RunningTag): WriteStrea
     await Promise.resolve();
     stopAssuming();
     leaveScript();
-
-    const error = errors[earlierErrors];
-    const name = error?.message.match(MISSING_NAME)?.[0];
-    // Its text does not show what a function that it calls will need. Unless it has written, it gets a second run.
-    if (!name || written !== tag.progress.written || !turn.mustWait(name)) return;
-    errors.splice(earlierErrors, 1);
-    await turn.beforeInline(name);
-    if (Reflect.get(window, name)) blocker = { ...script, marker: script.element, element: copy };
-    else tag.fail(error!);
   }
 
   async function runBlocking(script: ParsedScript): Promise<void> {
@@ -152,6 +138,7 @@ export function createWriteStream(rootName: string, tag: RunningTag): WriteStrea
       insert(script);
     });
     leaveScript();
+    if (!blocker) await turn.beforeParsing(inputs[0]);
   }
 
   /** Inline, a deferred script runs even if it has been taken out of the page. */
@@ -174,7 +161,10 @@ export function createWriteStream(rootName: string, tag: RunningTag): WriteStrea
     async run(html = '') {
       inputs[0] += html;
       // What a timer wrote has not been looked at yet either.
-      if (!tag.inert) lookAhead(inputs[0]);
+      if (!tag.inert) {
+        lookAhead(inputs[0]);
+        await turn.beforeParsing(inputs[0]);
+      }
       parse();
       while (blocker && !signal.aborted) {
         const script = blocker;
