@@ -3,6 +3,7 @@ import { callBack, currentOwner } from '../engine/owner.js';
 import { codeOfThrown } from '../engine/problem.js';
 import { scriptKind } from '../engine/script-kind.js';
 import type { RunningTag } from '../engine/tag.js';
+import { onUncaught } from '../lib/uncaught-errors.js';
 import { intercept } from './intercept.js';
 import { noticeTimer, noticeUnownedScript } from './pending-work.js';
 
@@ -10,7 +11,7 @@ import { noticeTimer, noticeUnownedScript } from './pending-work.js';
 function followIfInserted(script: HTMLScriptElement, tag: RunningTag): void {
   adopt(script, tag);
   const changes: MutationRecord[] = [];
-  const observer = new MutationObserver((records) => changes.push(...records));
+  const observer = new window.MutationObserver((records) => changes.push(...records));
   observer.observe(tag.document, { childList: true, subtree: true });
   queueMicrotask(() => {
     const removed = [...changes, ...observer.takeRecords()].flatMap(({ removedNodes }) => [...removedNodes]);
@@ -62,7 +63,7 @@ function inheritScripts(doc: Document, view: typeof window): void {
 export function inheritOwnership(doc: Document, view: typeof window): void {
   inheritTimers(doc, view);
   inheritScripts(doc, view);
-  view.addEventListener('error', ({ error, message }) =>
+  onUncaught(view, ({ error, message }) =>
     currentOwner(doc)?.fail({ code: codeOfThrown(error), message }, doc.currentScript),
   );
 }

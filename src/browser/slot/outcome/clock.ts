@@ -62,5 +62,3 @@ export class Clock {
     return Math.min(untilQuiet, isOverdue ? Infinity : timeLeft);
   }
 }
-
-export { parkedSlots } from './parked.js';

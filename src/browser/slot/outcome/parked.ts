@@ -27,5 +27,3 @@ export function untilParked(slot: Element, signal: Signal): Promise<void> {
     onAbort(signal, () => waiting.delete(done));
   });
 }
-
-export const parkedSlots = { has: (slot: Element) => parking().parked.has(slot) };

@@ -153,6 +153,3 @@ export const viewableWithoutBreak = (slot: Element, ms: number, signal: Signal) 
 /** Waits until the slot has been viewable for `ms` in all. */
 export const viewableInAll = (slot: Element, ms: number, signal: Signal) =>
   viewable(slot, { ms, addsUp: true }, signal);
-
-export const viewableFor = (slot: Element, ms: number, addsUp: boolean, signal: Signal) =>
-  viewable(slot, { ms, addsUp }, signal);
