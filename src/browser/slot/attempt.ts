@@ -36,7 +36,7 @@ export function startAttempt(
     timeout: setting('timeout'),
     settle: setting('settle'),
     isBoxless: setting('layout') === 'contents',
-    onShow: stage.reveal,
+    onShow: () => stage.reveal(),
     onOutcome(outcome) {
       end = performance.now();
       onOutcome(outcome);

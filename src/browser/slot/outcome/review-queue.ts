@@ -39,28 +39,25 @@ class ReviewQueue {
     await delay(LONGEST_FRAME, span(), nextFrame());
     await nextTask();
     const reviews = [...this.#due];
-    try {
-      while (reviews.length) {
-        this.#run(reviews.splice(0, REVIEWS_PER_TASK));
-        if (reviews.length) await nextTask();
-      }
-    } finally {
-      this.#isWorking = false;
-      if (this.#due.size) this.#reviewAfterPaint();
+    while (reviews.length) {
+      this.#run(reviews.splice(0, REVIEWS_PER_TASK));
+      if (reviews.length) await nextTask();
     }
+    this.#isWorking = false;
+    if (this.#due.size) this.#reviewAfterPaint();
   }
 
   /** All looks come before any change, so that they share one layout. */
   #run(reviews: Review[]): void {
-    const decisions = reviews.filter((review) => this.#due.delete(review)).map(lookSafely);
-    for (const decide of decisions) decide?.();
+    const decisions = reviews.filter((review) => this.#due.delete(review)).map(runSafely);
+    for (const decide of decisions) if (decide) runSafely(decide);
   }
 }
 
-/** A look that throws must not cost the other slots theirs. */
-function lookSafely(review: Review): ReturnType<Review> {
+/** One slot's fault must not cost the others their review. */
+function runSafely<Result>(step: () => Result): Result | undefined {
   try {
-    return review();
+    return step();
   } catch (error) {
     reportError(error);
     return undefined;
