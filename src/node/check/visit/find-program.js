@@ -27,6 +27,8 @@ export const CHROMIUM_FLAGS = [
   '--disable-gpu',
   '--disable-quic',
   '--disable-component-update',
+  // Each new window would otherwise load its address bar's pop-ups, which takes longer than most pages do.
+  '--disable-features=WebUIOmniboxPopup,WebUIOmniboxAimPopup,WebUIOmniboxFullPopup',
   ...(isRoot ? ['--no-sandbox'] : []),
 ];
 
