@@ -40,12 +40,19 @@ async function main(args: string[]): Promise<number> {
   return command.run(args.filter((_, index) => index !== position));
 }
 
+/** A mistyped URL cannot be parsed, so whatever stands between a colon and the last @ is taken for its password. */
+function withoutLogins(message: string, args: string[]): string {
+  const passwords = args.flatMap((word) => /^(?:\w+:\/*(?=[^@]*:))?[^:]*(:.*@)/s.exec(word)?.[1] ?? []);
+  return passwords.reduce((text, password) => text.replaceAll(password, ':***@'), message);
+}
+
 // The reader may stop early, as `head` does.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   if (error.code !== 'EPIPE') throw error;
 });
 
-process.exitCode = await main(process.argv.slice(2)).catch((error: Error) => {
-  console.error(`deferred-slot: ${error.message}\nSee deferred-slot --help`);
+const args = process.argv.slice(2);
+process.exitCode = await main(args).catch((error: Error) => {
+  console.error(`deferred-slot: ${withoutLogins(error.message, args)}\nSee deferred-slot --help`);
   return 2;
 });

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
 import { assertEachOnce, checker } from './checker.js';
-import { adScript, LOADER, page, served, slot, template, testSite } from './site.js';
+import { adScript, inHead, LOADER, page, served, slot, template, testSite } from './site.js';
 
 const named = (name, tag, attributes = 'layout="contents"') => slot(tag, `name="${name}" ${attributes}`);
 const sound = (zone) => `<div>${named(zone, adScript(`zone=${zone}`))}</div>`;
@@ -37,7 +37,7 @@ const BROKEN = {
       ${named('rail', '<script>document.write(window.offer || "None")</script>', 'layout="contents" after="off"')}`),
     [
       'tree',
-      /slot `rail` has the text "None" where inline it has the text "Boats"\n.*`after`[^]*warning: slot `rail`: ran before/,
+      /slot `rail` has the text "None" where inline it has the text "Boats"\n.*after[^]*warning: slot `rail`: ran before/,
     ],
   ],
   'a tag no longer sends its beacon': [
@@ -69,13 +69,13 @@ const BROKEN = {
   'the second tag of a waterfall hides that the first has timed out': [
     page(`<deferred-slot name="rail" layout="contents">${template('<p></p><script>var box = document.currentScript.previousSibling; setTimeout(() => box.append("Ad"), 2500)</script>', 'timeout="200"')}
       ${template(adScript('zone=second'))}</deferred-slot>`),
-    ['outcome', /tag 1 of slot `rail` shows no ad \(timeout.*\n.*longer `timeout`/],
+    ['outcome', /tag 1 of slot `rail` shows no ad \(timeout.*\n.*give it `timeout="3s"`/],
   ],
   'an isolated tag needs the page': [
     page(
       `<script>function show() { document.write('Ad') }</script>${named('rail', '<script>show()</script>', 'isolate="sandbox"')}`,
     ),
-    ['error', /`show` is not defined: slot `rail` throws it.*\n.*take `isolate` off/],
+    ['error', /`show` is not defined: slot `rail` throws it.*\n.*`isolate="off"`/],
     ['outcome', /slot `rail` shows no ad/],
   ],
   'a frame cuts its ad': [
@@ -85,6 +85,36 @@ const BROKEN = {
   'a slot reserves too much, and pushes the next ad down': [
     page(`${named('rail', adScript('zone=1'), 'size="300x600"')}<p>Text</p>${sound('foot')}`),
     ['moved', /next to slot `rail`: the text "Text" stands \d+ px lower.*\n.*reserves 300x600 for an ad of 300×100/],
+  ],
+  'a slot at the end of one column moves the footer, and the slot nearer to it does not': [
+    page(
+      `<div style="display:flex"><div>${named('rail', adScript('zone=1'), 'size="300x600"')}</div>${sound('foot')}</div>`,
+    ),
+    ['moved', /next to slot `rail`: the text "The end" stands \d+ px lower.*\n.*correct its `size` to "300x100"/],
+  ],
+  'a slot pushes the ad of the very next one down': [
+    page(`${named('rail', adScript('zone=1'), 'size="300x600"')}${sound('foot')}`),
+    ['moved', /next to slot `rail`: another ad stands \d+ px lower/],
+  ],
+  'two slots move the text together, so that neither is blamed': [
+    page(
+      `<div style="display:flex">${['top', 'foot'].map((name) => `<div>${named(name, adScript(`zone=${name}`), 'size="300x600"')}</div>`).join('')}</div>`,
+    ),
+    ['moved', /no one slot is the cause: the text "The end" stands \d+ px lower/],
+  ],
+  'content is missing, and a slot moves other content too': [
+    page(`${named('rail', adScript('zone=1'), 'size="300x600"')}<p>Text</p>
+      ${named('rate', '<script>var rate = 7</script>Ad')}<p><script>if (window.rate) document.write('Rate')</script></p>`),
+    ['content', /lacks the text "Rate"/],
+    ['moved', /next to slot `rail`: the text "Text"/],
+  ],
+  'the page calls what a tag in the head defines': [
+    page(`${sound('top')}<script>helper()</script>`, inHead(served('function helper() {}'), 'name="kit"')),
+    ['error', /the page uses what slot `kit` defines\n.*`--exclude localhost`/],
+  ],
+  'a page whose only tag is in the head has no loader': [
+    page('', inHead(served('0'))).replace(LOADER, ''),
+    ['loader', /the page does not request it/],
   ],
   'a slot breaks a line': [
     page(

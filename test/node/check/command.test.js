@@ -1,6 +1,5 @@
 import assert from 'node:assert/strict';
-import { execFile } from 'node:child_process';
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { copyFileSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { after, describe, it } from 'node:test';
@@ -8,16 +7,10 @@ import { pathToFileURL } from 'node:url';
 import puppeteer from 'puppeteer-core';
 import { listen } from '../../../demo/network/index.ts';
 import { chromiumOptions } from '../../../scripts/browsers.js';
+import { command, start } from './checker.js';
 import { adScript, page, served, slot, template, testSite } from './site.js';
 
-function run(words, env = {}) {
-  return new Promise((resolve) => {
-    const options = { env: { ...process.env, ...env } };
-    execFile(process.execPath, ['dist/module/cli.js', 'check', ...words], options, (error, stdout, stderr) =>
-      resolve({ status: error?.code ?? 0, stdout, stderr }),
-    );
-  });
-}
+const run = (words, env) => command(['check', ...words], { env });
 
 describe('deferred-slot check', () => {
   const site = testSite();
@@ -46,7 +39,16 @@ describe('deferred-slot check', () => {
     const { status, stdout } = await run(['--json', '--report', file, url]);
     const { pages, ...rest } = JSON.parse(stdout);
     assert.deepEqual([status, rest, pages.length], [1, { status: 1 }, 1]);
-    assert.deepEqual(Object.keys(pages[0]), ['url', 'verdict', 'slots', 'findings', 'warnings', 'times']);
+    assert.deepEqual(Object.keys(pages[0]), [
+      'url',
+      'verdict',
+      'slots',
+      'findings',
+      'warnings',
+      'blocking',
+      'blockingStylesheets',
+      'times',
+    ]);
     assert.deepEqual(
       pages[0].findings.map(({ kind, slot: number }) => `${kind} in ${number}`),
       ['error in 1', 'moved in 1'],
@@ -68,7 +70,42 @@ describe('deferred-slot check', () => {
       '1',
       '2',
     ]);
-    assert.ok((await report.$eval('ol', (list) => list.textContent)).includes(`slot ${hostile} defines`));
+    assert.ok(
+      (await report.$eval('ol', (list) => list.textContent)).includes(`slot ${hostile} (localhost, line 1) defines`),
+    );
+
+    await report.click('ol > li:nth-child(2) a');
+    assert.equal(await report.$eval('.mark :target', (mark) => mark.textContent), '2');
+    await report.click('.mark :target');
+    assert.match(await report.$eval('li:target', (item) => item.textContent), /^content has moved/);
+  });
+
+  it('serves a folder or a file, in the page’s own encoding, and shows progress on a terminal', async () => {
+    const folder = join(scratch, 'public');
+    mkdirSync(join(folder, 'news'), { recursive: true });
+    copyFileSync('dist/deferred-slot.js', join(folder, 'deferred-slot.js'));
+    const tag = `<script>document.write('<img width=9 height=9 src="{{ads}}/creative.svg?n=' + document.characterSet + '">')</script>`;
+    writeFileSync(join(folder, 'news/a #1.html'), site.fill(page(slot(tag))).replace('utf-8', 'shift_jis'));
+    site.requests.length = 0;
+
+    const nodeOptions = ['--import', 'data:text/javascript,process.stderr.isTTY=true'];
+    const words = ['check', 'public', 'public/news/a #1.html'];
+    const { status, stdout, stderr } = await command(words, { cwd: scratch, nodeOptions, env: { TERM: 'xterm' } });
+    assert.match(stdout, /^public\/news\/a #1.html: same as inline \(1 slot\)\n[^\n]*\n$/);
+    assert.match(stderr, /\d+ s {2}reading it with its slots: public[^]*with its tags inline: public/);
+    assert.ok(stderr.endsWith('\r\x1b[2K'), 'the line is cleared');
+    assert.deepEqual([status, site.requests], [0, ['GET /creative.svg?n=Shift_JIS']]);
+  });
+
+  it('leaves no folder behind when it is interrupted', async () => {
+    const temporary = mkdtempSync(join(scratch, 't'));
+    const url = site.serve(() => {
+      assert.notDeepEqual(readdirSync(temporary), []);
+      child.kill('SIGINT');
+    });
+    const { child, finished } = start(['check', url, `${url}?next`], { env: { TMPDIR: temporary } });
+    assert.deepEqual(await finished, { status: 130, stdout: '', stderr: '' });
+    assert.deepEqual(readdirSync(temporary), []);
   });
 
   it('exits 2 with no browser', async () => {
@@ -104,8 +141,8 @@ describe('deferred-slot check', () => {
     const endless = site.serve((request, response) => response.type('html').write('<p>Begun'));
     const looping = site.serve(page('<script>for (;;);</script>'));
     await Promise.all([
-      expectCannotTell(['--timeout', '6', endless], /did not finish within 6 s/),
-      expectCannotTell(['--timeout', '6', looping], /did not finish within 6 s/),
+      expectCannotTell(['--timeout', '4', endless], /did not finish within 4 s.*--timeout/),
+      expectCannotTell(['--timeout', '4', looping], /did not finish within 4 s.*--timeout/),
     ]);
   });
 
@@ -114,7 +151,10 @@ describe('deferred-slot check', () => {
     const gated = site.serve(page(slot(adScript('zone=1'), 'consent="ads"')));
     const stalled = site.serve(page(`<deferred-slot name="rail">${silent}${template('Ad')}</deferred-slot>`));
     const { status, stdout } = await run([stalled, gated]);
-    assert.match(stdout, /not checked: slot `rail` gave up waiting for an ad server.*\n.*no answer came from .*silent/);
+    assert.match(
+      stdout,
+      /not checked: slot `rail` \(localhost, line 1\) gave up waiting for an ad server.*\n.*no answer came from .*silent/,
+    );
     assert.match(stdout, /not checked: none of its slots could be checked\n.*not checked: it waits for consent/);
     assert.deepEqual([status, site.requests], [2, ['GET /silent.js']]);
   });
@@ -125,6 +165,11 @@ describe('deferred-slot check', () => {
       [[], /name at least one URL/],
       [['index.html'], /"index.html" is not an http or https URL/],
       [['--viewport', 'phone', url], /--viewport needs a size/],
+      [['src/attributes'], /has no .html or .htm file/],
+      [['--root', scratch, 'package.json'], /package.json is not in --root/],
+      [['--cookie', 'secret', url], /--cookie needs a name and a value, such as consent=yes\n/],
+      [['--header', 'secret', url], /--header needs a name and a value/],
+      [['--header', 'Host: staging', url], /--header cannot set Host/],
       [['--timeout', '0', url], /--timeout needs a number of seconds/],
       [['--report', join(scratch, 'absent/report.html'), url], /--report cannot write/],
     ]) {

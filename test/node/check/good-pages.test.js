@@ -3,7 +3,7 @@ import { describe, it } from 'node:test';
 import { gzipSync } from 'node:zlib';
 import iconv from 'iconv-lite';
 import { assertEachOnce, checker } from './checker.js';
-import { adScript, LOADER, page, served, slot, template, testSite } from './site.js';
+import { adScript, from, inHead, LOADER, page, served, slot, template, testSite } from './site.js';
 
 describe('check, on good pages', () => {
   const check = checker();
@@ -201,8 +201,79 @@ describe('check, on good pages', () => {
     assert.match(text, /warning: http\S+deferred-slot.css does not load/);
   });
 
-  it('says of a page with no slots that it has none', async () => {
+  it('says of a page with no slots that it has none, and points to `try`', async () => {
     const { text } = await expectSame(page(adScript('zone=inline')), []);
-    assert.match(text, /it has no slots/);
+    assert.match(text, /it has no slots.*deferred-slot try/);
+  });
+
+  it('takes the loader’s word for what a slot holds, and for its settings', async () => {
+    const filtered = `<deferred-slot layout="contents" isolate="off"><br>
+      <template><br><xmp>${adScript('zone=filtered')}</xmp><br><p></p></template></deferred-slot>`;
+    const bare =
+      '<deferred-slot layout="contents" isolate="off"><template><b>Bare</b><br>Ad</template></deferred-slot>';
+    const configured = `<script src="/deferred-slot.js"></script><script>DeferredSlots.configure({ isolate: 'frame' })</script>`;
+    const body = `<div>${filtered}</div><div>${bare}</div>${slot(adScript('zone=framed'), 'size="300x100"')}`;
+    const { slots } = await expectSame(page(body, configured), filled(3));
+    assert.deepEqual(
+      slots.map(({ verdict, notes }) => [verdict, ...notes]),
+      [['same'], ['same'], ['same', 'its box is not compared, since it has `isolate`']],
+    );
+  });
+
+  it('passes image buttons, whose requests the browser drops and makes again', async () => {
+    const picture = site.serve((request, response) =>
+      setTimeout(
+        () => response.type('svg').send('<svg xmlns="http://www.w3.org/2000/svg" width="60" height="40"></svg>'),
+        150,
+      ),
+    );
+    const buttons = ['', 'alt=""', 'alt="Go"']
+      .map((alt) => `<p><input type="image" src="${picture}" ${alt}></p>`)
+      .join('');
+    await expectSame(page(buttons + slot(adScript('zone=1&latency=400')) + buttons), filled(1));
+  });
+
+  it('compares tags in the head, whether they write for the body or not', async () => {
+    const library = served(`function zone(id) { document.write('<b>Zone ' + id + '</b>') }
+      document.write('<style>b { color: teal }</style>')`);
+    const head = `${inHead(library, 'name="library"')}\n${inHead(adScript('zone=top'))}<meta name="later">`;
+    const body = `<div>${slot('<script>zone(1)</script>')}</div>`;
+    const { slots, blocking, text } = await expectSame(page(body, head), ['empty', 'filled', 'filled']);
+    assert.deepEqual(
+      slots.map(({ label, verdict }) => `${label}: ${verdict}`),
+      ['slot `library` (localhost, line 1): same', 'slot 2 (localhost, line 2): same', 'slot 3 (line 2): same'],
+    );
+    assert.deepEqual(blocking, []);
+    assert.doesNotMatch(text, /no ad/);
+  });
+
+  it('names the hosts that can still freeze the page, and no others', async () => {
+    const script = (host, attributes = '') =>
+      from(host, served(`'${host}'`).replace('<script', `<script ${attributes}`));
+    const head = `${script('head.example')}${script('async.example', 'async')}${script('defer.example', 'defer')}
+      ${script('module.example', 'type="module"')}${script('ignored.example', 'type="text/plain"')}
+      <script src="/jquery.js"></script><link rel="stylesheet" href="{{fonts.example}}/style.css">
+      <link rel="stylesheet" media="print" href="{{print.example}}/style.css?print">
+      <script>var s = document.createElement('script'); s.async = false; s.src = '{{ordered.example}}/absent.js?1'; document.head.append(s)</script>`;
+    const body = `<script>document.write('<script src="{{written.example}}/code.js?code=MA"><\\/script>')</script>
+      <script src="{{mover.example}}/to?url={{moved.example}}/absent.js"></script>
+      ${slot(from('slot.example', adScript('zone=1')), 'layout="contents" when="now"')}<script src="/deferred-slot.js"></script>
+      ${from('gone.example', served('document.currentScript.remove()', 'latency=200'))}`;
+    const { verdict, blocking, blockingStylesheets, text } = await check(site.serve(page(body, head)));
+    assert.equal(verdict, 'same', text);
+    assert.deepEqual(
+      blocking,
+      ['head', 'written', 'mover', 'moved', 'gone'].map((name) => `${name}.example`),
+    );
+    assert.deepEqual(blockingStylesheets, ['fonts.example']);
+    assert.match(text, /head.example, .*gone.example can still freeze the page/);
+  });
+
+  it('never clicks for the reader, in the page or in a frame', async () => {
+    const popUnder = `<script>setInterval(() => { if (navigator.userActivation.hasBeenActive) new Image().src = '{{ads}}/beacon?clicked';
+      open('{{ads}}/frame?popped') }, 300)</script>`;
+    const framed = site.serve(popUnder).replace('127.0.0.1', 'frame.example');
+    await expectSame(page(slot(`Ad${popUnder}<iframe src="${framed}"></iframe>`)), filled(1));
+    assert.deepEqual(site.requests, []);
   });
 });

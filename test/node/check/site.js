@@ -12,6 +12,7 @@ export const LOADER = '<script src="/deferred-slot.js" async></script>';
 export const slot = (tag, attributes = 'layout="contents"') =>
   `<deferred-slot ${attributes}>${template(tag)}</deferred-slot>`;
 export const template = (tag, attributes = '') => `<template ${attributes}><xmp>${tag}</xmp></template>`;
+export const inHead = (tag, attributes = '') => template(tag, `data-deferred-slot ${attributes}`);
 export const page = (body, head = '') =>
   `<!doctype html><meta charset="utf-8"><title>Test</title>${head}<body><h1>Tides</h1>${body}<p>The end</p>${LOADER}`;
 
@@ -20,6 +21,9 @@ export const adScript = (query) => `<script src="{{ads}}/ad.js?${query}"></scrip
 /** A script that the ad server answers with `code`. */
 export const served = (code, query = '') =>
   `<script src="{{ads}}/code.js?code=${Buffer.from(code).toString('base64url')}&${query}"></script>`;
+
+/** The same markup, with the ad server under another name. */
+export const from = (host, markup) => markup.replaceAll('{{ads}}', `{{${host}}}`);
 
 /** Like a real one, it never gives the same answer twice. */
 function adServer(requests) {
@@ -56,17 +60,20 @@ function adServer(requests) {
       const frame = 'xmlns="http://www.w3.org/2000/svg" viewBox="0 0 9 9" preserveAspectRatio="none"';
       response.type('svg').send(`<svg ${frame}>${picture}</svg>`);
     })
+    .get('/style.css', (request, response) => response.type('css').send('p { color: navy }'))
+    .get('/to', ({ query }, response) => response.redirect(query.url))
     .all('/bid', (request, response) => response.send(`Offer ${response.locals.count}`))
     .all('/beacon', (request, response) => response.status(204).end())
     .get('/silent.js', () => {});
 }
 
-/** Has `check` start a browser that talks to loopback alone. Returns the step that cleans up. */
+/** Has `check` start a browser that talks to loopback alone, where each `.example` host is too. Returns the step that cleans up. */
 export function confineBrowser() {
   const folder = mkdtempSync(join(tmpdir(), 'confined-'));
   const path = join(folder, 'chromium');
+  const rules = LOOPBACK_ONLY.replace('MAP', 'MAP *.example 127.0.0.1, MAP');
   // The flag comes first, so that the stricter rule of the second visit overrules it.
-  writeFileSync(path, `#!/bin/sh\nexec '${findProgram('chromium')}' '${LOOPBACK_ONLY}' "$@"\n`, { mode: 0o755 });
+  writeFileSync(path, `#!/bin/sh\nexec '${findProgram('chromium')}' '${rules}' "$@"\n`, { mode: 0o755 });
   process.env.CHROME_PATH = path;
   return () => rmSync(folder, { recursive: true });
 }
@@ -80,7 +87,11 @@ export function testSite() {
   const site = {
     /** What the ad server has been asked since the last `serve`. */
     requests: [],
-    fill: (text) => text.replaceAll('{{ads}}', site.adOrigin),
+    /** `{{kit.example}}` is the ad server under that name. */
+    fill: (text) =>
+      text
+        .replaceAll('{{ads}}', site.adOrigin)
+        .replace(/{{([\w.]+\.example)}}/g, (_, host) => site.adOrigin.replace('localhost', host)),
 
     /** Serves a page, or a handler, and returns its address. */
     serve(content) {

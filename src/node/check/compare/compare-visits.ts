@@ -1,11 +1,17 @@
 import type { Finding } from '../model/result.js';
-import { align } from './align.js';
+import { align, type Pair } from './align.js';
 import type { Comparison } from './comparison.js';
 import { newErrors } from './errors.js';
 import { compareGeometry, findClipping } from './geometry.js';
 import { compareRequests } from './requests.js';
 import { attribute } from './tag-texts.js';
 import { compareContent, compareTree } from './trees.js';
+
+/** Where something is first painted in only one of the visits. */
+function firstDifference(pairs: Pair[]): number {
+  const index = pairs.findIndex(({ asIs, inline }) => Boolean(asIs?.paint) !== Boolean(inline?.paint));
+  return index < 0 ? Infinity : index;
+}
 
 /** Each difference between the two visits, causes before their effects. */
 export function compareVisits(comparison: Comparison): Finding[] {
@@ -15,15 +21,16 @@ export function compareVisits(comparison: Comparison): Finding[] {
 
   const trees = plans.flatMap((plan) => compareTree(comparison, plan, pairs));
   const content = compareContent(comparison, pairs);
-  // Other content takes other space, which is no news.
-  const hasOtherContent = (number: number) => content.length > 0 || trees.some(({ slot }) => slot === number);
-  const faulty = new Set(plans.filter((_, index) => hasOtherContent(index + 1)));
+  const otherContent = {
+    slots: plans.filter((_, index) => trees.some(({ slot }) => slot === index + 1)),
+    firstIndex: trees.length || content.length ? firstDifference(pairs) : Infinity,
+  };
   return [
     ...newErrors(comparison, attribution),
     ...compareRequests(comparison, attribution),
     ...trees,
     ...content,
     ...plans.flatMap((plan) => findClipping(comparison, plan)),
-    ...compareGeometry(comparison, pairs, faulty),
+    ...compareGeometry(comparison, pairs, otherContent),
   ];
 }

@@ -1,7 +1,7 @@
 import type { SlotPlan } from '../model/plan.js';
 import type { Finding } from '../model/result.js';
 import { type Comparison, marksOf, numberOf, shorten } from './comparison.js';
-import { LEAVE_INLINE, orderCure } from './cures.js';
+import { leaveInline, orderCure } from './cures.js';
 import type { Attribution, TagTexts } from './tag-texts.js';
 
 const LONGEST_MESSAGE = 200;
@@ -54,19 +54,21 @@ function explain(message: string, comparison: Comparison, { tags }: Attribution)
     const { plan, tag } = thrower;
     if (!definer)
       return finding(plan, `${plan.label} throws it, and inline does not`, orderCure(comparison, plan, tag));
-    const cure = 'put both tags in one slot, or make this one wait for the other with `after`';
+    const { name } = definer.live;
+    const naming = name ? '' : 'give the other slot `name="first"` and ';
+    const cure = `put both tags in one slot, or ${naming}give this one \`after="${name || 'first'}"\``;
     return finding(plan, `${plan.label} uses what ${definer.label} defines`, cure);
   }
-  if (definer) return finding(definer, `the page uses what ${definer.label} defines`, LEAVE_INLINE);
+  if (definer) return finding(definer, `the page uses what ${definer.label} defines`, leaveInline(definer));
 
   const wanted = writerOfWanted(comparison);
   if (wanted) {
     const cause = `the page looks for \`${wanted.selector}\` before ${wanted.plan.label} has written it`;
-    return finding(wanted.plan, cause, LEAVE_INLINE);
+    return finding(wanted.plan, cause, leaveInline(wanted.plan));
   }
   const only = comparison.plans.length === 1 ? comparison.plans[0] : undefined;
-  const cure = 'leave that tag inline, or have the script wait for `slot.settled`';
-  return finding(only, `a script of the page needs ${only?.label ?? 'one of the slots'} to have run`, cure);
+  const cure = `have the script wait for \`slot.settled\`, or ${leaveInline(only)}`;
+  return finding(only, `a script of the page needs ${only?.label ?? 'one of the deferred tags'} to have run`, cure);
 }
 
 /** The errors that the page has with its slots, and not without. */

@@ -1,34 +1,28 @@
+import type { Offset } from '../in-page/layout.js';
 import type { Box } from '../in-page/paint.js';
-import type { Item } from '../in-page/survey.js';
-import { isSetAside, type SlotPlan } from '../model/plan.js';
+import { reshaperOf, type SlotPlan } from '../model/plan.js';
 import type { Finding } from '../model/result.js';
 import type { Pair } from './align.js';
-import { type Comparison, describe, markOf, marksOf, numberOf, planOf, union } from './comparison.js';
-import { LEAVE_INLINE, STYLE_CURE } from './cures.js';
+import { type Blame, blameFor } from './blame.js';
+import { type Comparison, describe, markOf, marksOf, numberOf, union } from './comparison.js';
+import { leaveInline, styleCure } from './cures.js';
+import { isCarried, isNear, isSameOffset, NO_OFFSET, offsetOf, type Placed, placedPairs, TOLERANCE } from './placed.js';
 
-/** In pixels. Text that is cut into other runs may be rounded differently. */
-const TOLERANCE = 1.5;
 /** What a line box may add to an ad's height. */
 const LINE_HEIGHT = 24;
 
-interface Placed {
-  asIs: Item;
-  inline: Item;
-  box: Box;
-  inlineBox: Box;
-  plan?: SlotPlan;
+/** The differences that have been found before the layouts are compared. Other content takes other space. */
+export interface OtherContent {
+  slots: SlotPlan[];
+  /** The place among the pairs at which the content first differs. */
+  firstIndex: number;
 }
 
-interface Offset {
-  x: number;
-  y: number;
-}
+type Size = Pick<Box, 'width' | 'height'>;
 
-const isNear = (one: number, other: number) => Math.abs(one - other) <= TOLERANCE;
-const isSameOffset = (one: Offset, other: Offset) => isNear(one.x, other.x) && isNear(one.y, other.y);
-const isCarried = (offset: Offset, carried: Offset[]) => carried.some((other) => isSameOffset(offset, other));
-const offsetOf = (box: Box, from: Box): Offset => ({ x: box.x - from.x, y: box.y - from.y });
-const sizeOf = ({ width, height }: Box) => `${Math.round(width)}×${Math.round(height)}`;
+const sizeOf = ({ width, height }: Size) => `${Math.round(width)}×${Math.round(height)}`;
+const sizeValue = (size: Size) => sizeOf(size).replace('×', 'x');
+const correctSize = (ad: Size) => `correct its \`size\` to "${sizeValue(ad)}"`;
 
 function describeOffset({ x, y }: Offset): string {
   const along = (distance: number, forward: string, back: string) =>
@@ -36,31 +30,23 @@ function describeOffset({ x, y }: Offset): string {
   return [...along(y, 'lower', 'higher'), ...along(x, 'further right', 'further left')].join(' and ');
 }
 
-function boxCure({ live }: SlotPlan, ad: Box | undefined): string {
-  if (live.isContents)
-    return `change the page's CSS where it styles the slot, or picks the ad by \`>\` or \`+\`; or ${LEAVE_INLINE}`;
-  const reserved = Number(live.size?.split(/[x×]/i)[1]);
-  if (ad && reserved > ad.height + TOLERANCE) {
-    return `it reserves ${live.size} for an ad of ${sizeOf(ad)}, so correct its \`size\``;
+function boxCure(plan: SlotPlan, ad: Box | undefined): string {
+  const { isContents, settings, height } = plan.live;
+  if (isContents)
+    return `change the page's CSS where it styles the slot, or picks the ad by \`>\` or \`+\`; or ${leaveInline(plan)}`;
+  const reserved = settings?.size;
+  if (ad && reserved && reserved.height > ad.height + TOLERANCE) {
+    return `it reserves ${sizeValue(reserved)} for an ad of ${sizeOf(ad)}, so ${correctSize(ad)}`;
   }
-  if (ad && live.height > ad.height + LINE_HEIGHT) {
-    return `the slot is ${Math.round(live.height)} px tall for an ad of ${sizeOf(ad)}, so look for a height or padding on it`;
+  if (ad && height > ad.height + LINE_HEIGHT) {
+    return `the slot is ${Math.round(height)} px tall for an ad of ${sizeOf(ad)}, so remove the height or padding that the page's CSS gives it`;
   }
-  const contents = live.size ? 'layout="contents" in place of `size`' : 'layout="contents"';
+  const contents = reserved ? '`layout="contents"` in place of `size`' : '`layout="contents"`';
   return `the slot is a block of its own, so give it ${contents}, and no styles`;
 }
 
-function placedPairs(comparison: Comparison, pairs: Pair[]): Placed[] {
-  return pairs.flatMap(({ asIs, inline }) => {
-    if (!asIs?.comparedBox || !inline?.comparedBox || asIs.isFramed) return [];
-    const plan = planOf(comparison, asIs.owner ?? inline.owner);
-    if (plan && isSetAside(plan)) return [];
-    return { asIs, inline, box: asIs.comparedBox, inlineBox: inline.comparedBox, plan };
-  });
-}
-
-/** `carried` are the offsets of what comes before the ad: one that has only moved with that is not at fault. */
-function compareAd(plan: SlotPlan, parts: Placed[], carried: Offset[]): Omit<Finding, 'slot'> | undefined {
+/** How an ad differs in itself, wherever it stands. */
+function compareAd(plan: SlotPlan, parts: Placed[]): Omit<Finding, 'slot'> | undefined {
   const box = union(parts.map((part) => part.box))!;
   const inlineBox = union(parts.map((part) => part.inlineBox))!;
   const subject = `the ad in ${plan.label}`;
@@ -70,76 +56,87 @@ function compareAd(plan: SlotPlan, parts: Placed[], carried: Offset[]): Omit<Fin
   if (!isNear(box.width, inlineBox.width) || !isNear(box.height, inlineBox.height)) {
     return { kind: 'size', problem: `${subject} is ${sizeOf(box)}, and inline ${sizeOf(inlineBox)}`, cure };
   }
-  if (!isCarried(offset, carried)) {
-    return { kind: 'position', problem: `${subject} stands ${describeOffset(offset)} than inline`, cure };
-  }
   for (const { asIs, inline, ...part } of parts) {
-    const partOffset = offsetOf(part.box, part.inlineBox);
-    if (!isSameOffset(partOffset, offset)) {
-      const within = describeOffset({ x: partOffset.x - offset.x, y: partOffset.y - offset.y });
+    if (!isSameOffset(part.offset, offset)) {
+      const within = describeOffset(offsetOf(part.offset, offset));
       return { kind: 'position', problem: `in ${subject}, ${describe(asIs)} stands ${within} than inline`, cure };
     }
     const { look } = asIs.paint!;
     const name = Object.keys(look).find((property) => look[property] !== inline.paint!.look[property]);
     if (name) {
       const change = `${name}: ${look[name]}, and inline ${inline.paint!.look[name]}`;
-      return { kind: 'style', problem: `in ${subject}, ${describe(asIs)} has ${change}`, cure: STYLE_CURE };
+      return { kind: 'style', problem: `in ${subject}, ${describe(asIs)} has ${change}`, cure: styleCure(plan) };
     }
   }
   return undefined;
 }
 
-function movedContent(comparison: Comparison, plan: SlotPlan | undefined, first: Placed, ad?: Box): Finding {
-  const offset = describeOffset(offsetOf(first.box, first.inlineBox));
-  const where = plan ? `next to ${plan.label}` : 'next to a slot';
-  return {
-    kind: 'moved',
-    slot: numberOf(comparison, plan),
-    problem: `content has moved ${where}: ${describe(first.asIs)} stands ${offset} than inline`,
-    cure: plan ? boxCure(plan, ad) : 'give the slot layout="contents"',
-    marks: { asIs: markOf([first.asIs]), unwrapped: markOf([first.inline]) },
-  };
+function moveFinding(comparison: Comparison, part: Placed, { cause, suspects }: Blame, ad?: Box): Finding {
+  const slot = numberOf(comparison, cause);
+  const subject = part.plan ? `the ad in ${part.plan.label}` : describe(part.asIs);
+  const move = `stands ${describeOffset(part.offset)} than inline`;
+  const marks = part.plan
+    ? marksOf(comparison, part.plan)
+    : { asIs: markOf([part.asIs]), unwrapped: markOf([part.inline]) };
+
+  if (!cause) {
+    return {
+      kind: 'moved',
+      slot,
+      suspects: suspects.map((plan) => numberOf(comparison, plan)!),
+      problem: `content has moved, and no one slot is the cause: ${part.plan ? 'an ad' : subject} ${move}`,
+      cure: `give the slots near it \`layout="contents"\` in place of \`size\`, or ${leaveInline()}`,
+      marks,
+    };
+  }
+  const cure = boxCure(cause, ad);
+  if (cause === part.plan) return { kind: 'position', slot, problem: `${subject} ${move}`, cure, marks };
+  const problem = `content has moved next to ${cause.label}: ${part.plan ? 'another ad' : subject} ${move}`;
+  return { kind: 'moved', slot, problem, cure, marks };
 }
 
-/** The slot to which a move of `item` is put down. */
-function slotBefore(comparison: Comparison, item: Item): SlotPlan | undefined {
-  const { items, slotPlaces } = comparison.asIs;
-  const index = items.indexOf(item);
-  const places = slotPlaces.filter((place) => !isSetAside(planOf(comparison, place)!));
-  return planOf(comparison, places.findLast((place) => place.index <= index) ?? places[0]);
-}
-
-/**
- * Walks down the page and reports each move where it begins, since all that follows is carried along.
- * `faulty` are the slots whose other findings explain any move after them.
- */
-export function compareGeometry(comparison: Comparison, pairs: Pair[], faulty: Set<SlotPlan>): Finding[] {
+/** Walks down the page and reports each move where it begins, since all that follows is carried along. */
+export function compareGeometry(comparison: Comparison, pairs: Pair[], otherContent: OtherContent): Finding[] {
+  const { plans } = comparison;
   const placed = placedPairs(comparison, pairs);
   const partsOf = (plan?: SlotPlan) => placed.filter((part) => plan && part.plan === plan);
   const findings: Finding[] = [];
-  const blamed = new Set<SlotPlan | undefined>(faulty);
+  const blamed = new Set(otherContent.slots);
   const measured = new Set<SlotPlan>();
-  const carried: Offset[] = [{ x: 0, y: 0 }];
+  const carried = [NO_OFFSET];
+
+  function examineAd(plan: SlotPlan): void {
+    const finding = blamed.has(plan) ? undefined : compareAd(plan, partsOf(plan));
+    if (!finding) return;
+    findings.push({ ...finding, slot: numberOf(comparison, plan), marks: marksOf(comparison, plan) });
+    blamed.add(plan);
+  }
+
+  function examineMove(part: Placed): void {
+    const next = part.plan && placed.find(({ plan, index }) => !plan && index > part.index);
+    const { cause: proven, suspects } = blameFor(part, { plans, carried, blamed, next });
+    // A move that no other slot has been shown to cause is put down to a difference further up, if there is one.
+    const followsDifference = findings.length > 0 || otherContent.firstIndex < part.index;
+    const isOwnDoing = proven && proven === part.plan;
+    const isExplained = isOwnDoing ? otherContent.firstIndex < part.index : !proven && followsDifference;
+    const cause = proven ?? (plans.length === 1 ? plans[0] : undefined);
+    if (isExplained || (cause && blamed.has(cause))) return;
+
+    const ad = union(partsOf(cause).map(({ box }) => box));
+    findings.push(moveFinding(comparison, part, { cause, suspects }, ad));
+    if (cause) blamed.add(cause);
+  }
 
   for (const part of placed) {
-    const { plan } = part;
-    const offset = offsetOf(part.box, part.inlineBox);
-    if (plan && !measured.has(plan)) {
+    const { plan, offset } = part;
+    const beginsAd = plan && !measured.has(plan);
+    if (beginsAd) {
       measured.add(plan);
-      const previous = comparison.plans[comparison.plans.indexOf(plan) - 1];
-      const finding = blamed.has(plan) ? undefined : compareAd(plan, partsOf(plan), carried);
-      const isPushed = finding?.kind === 'position' && previous && blamed.has(previous);
-      if (finding && !isPushed) {
-        findings.push({ ...finding, slot: numberOf(comparison, plan), marks: marksOf(comparison, plan) });
-      }
-      if (finding) blamed.add(plan);
-    } else if (!plan && !isCarried(offset, carried)) {
-      const cause = slotBefore(comparison, part.asIs);
-      const ad = union(partsOf(cause).map(({ box }) => box));
-      if (!blamed.has(cause)) findings.push(movedContent(comparison, cause, part, ad));
-      blamed.add(cause);
+      examineAd(plan);
     }
-    if (!isCarried(offset, carried)) carried.push(offset);
+    if (isCarried(offset, carried)) continue;
+    if (beginsAd || !plan) examineMove(part);
+    carried.push(offset);
   }
   return findings;
 }
@@ -147,13 +144,12 @@ export function compareGeometry(comparison: Comparison, pairs: Pair[], faulty: S
 /** An isolated ad is not compared by its box, but its frame may still be too small for it. */
 export function findClipping(comparison: Comparison, plan: SlotPlan): Finding[] {
   const { live, label } = plan;
-  const [width = 0, height = 0] = live.size?.split(/[x×]/i).map(Number) ?? [];
+  const { size, fit } = live.settings ?? {};
   const marks = marksOf(comparison, plan);
   const ad = marks.asIs;
-  if (live.reshapedBy !== 'isolate' || live.hasFit || live.state !== 'filled' || !live.size || !ad) return [];
-  if (ad.width <= width + TOLERANCE && ad.height <= height + TOLERANCE) return [];
-  const problem = `the ad in ${label} is ${sizeOf(ad)}, and its frame cuts it to ${live.size}`;
-  return [
-    { kind: 'size', slot: numberOf(comparison, plan), problem, cure: 'correct its `size`, or give it `fit`', marks },
-  ];
+  if (reshaperOf(plan) !== 'isolate' || fit || live.state !== 'filled' || !size || !ad) return [];
+  if (ad.width <= size.width + TOLERANCE && ad.height <= size.height + TOLERANCE) return [];
+  const problem = `the ad in ${label} is ${sizeOf(ad)}, and its frame cuts it to ${sizeValue(size)}`;
+  const cure = `${correctSize(ad)}, or give it \`fit="contain"\``;
+  return [{ kind: 'size', slot: numberOf(comparison, plan), problem, cure, marks }];
 }

@@ -1,5 +1,5 @@
 import { isUnwrapped, type PlannedTag, type SlotPlan } from '../model/plan.js';
-import { endpointOf, type Exchange, isText } from '../visit/traffic.js';
+import { endpointOf, type Exchange, isText, redirectOf } from '../visit/traffic.js';
 import type { Comparison } from './comparison.js';
 
 /** A tag, with the addresses that it is known to use and all the code and markup that it was sent. */
@@ -51,9 +51,7 @@ export function attribute({ asIs, inline, plans }: Comparison): Attribution {
       const strongest = Math.max(0, ...claims);
       if (!strongest) continue;
       askers.set(exchange, tags[claims.indexOf(strongest)]!);
-      const { body, headers = [] } = exchange.answer ?? {};
-      const redirect = headers.find(({ name }) => /^location$/i.test(name))?.value;
-      const text = redirect ?? (isText(exchange) ? body?.toString('latin1') : undefined);
+      const text = redirectOf(exchange) ?? (isText(exchange) ? exchange.answer?.body.toString('latin1') : undefined);
       for (const tag of tags.filter((_, index) => claims[index] === strongest)) tag.texts.add(text ?? '');
     }
   }

@@ -3,7 +3,7 @@ import { isSetAside, type SlotPlan } from '../model/plan.js';
 import type { Finding } from '../model/result.js';
 import { differingAttribute, type Pair } from './align.js';
 import { type Comparison, describe, markOf, marksOf, numberOf, shorten } from './comparison.js';
-import { LEAVE_INLINE, orderCure, STYLE_CURE } from './cures.js';
+import { leaveInline, longerThan, orderCure, styleCure } from './cures.js';
 
 const shows = ({ paint }: Item) => paint?.kind === 'content';
 
@@ -41,14 +41,15 @@ function lostAd(comparison: Comparison, plan: SlotPlan, pairs: Pair[]): Pick<Fin
     const isOwn = (owner?: Item['owner']) => owner?.slot === live.id && owner.tag === index;
     const showsIn = (items: Item[]) => items.some((item) => isOwn(item.owner) && shows(item));
     // By the tag's word or the publisher's, what it shows is no ad.
-    const isNoAd = /no ad/.test(tag.attempt?.reason ?? '') || comparison.inline.unready.some(isOwn);
+    const isNoAd = tag.attempt?.code === 'said-no-ad' || comparison.inline.unready.some(isOwn);
     if (!tag.attempt || isNoAd || !showsIn(comparison.inline.items) || showsIn(comparison.asIs.items)) continue;
     const showsOutside = pairs.some(({ asIs, inline }) => asIs && shows(asIs) && isOwn(inline?.owner));
     if (showsOutside) continue;
 
     const { state, reason } = tag.attempt;
-    const subject = live.templates.length > 1 ? `tag ${index + 1} of ${label}` : label;
-    const late = state === 'empty' && !tag.isKept ? 'if it draws late, give it a longer `settle`; otherwise ' : '';
+    const subject = live.tags.length > 1 ? `tag ${index + 1} of ${label}` : label;
+    const settle = `\`settle="${longerThan(tag.settings!.settle)}"\``;
+    const late = state === 'empty' && !tag.isKept ? `if it draws late, give it ${settle}; otherwise ` : '';
     return {
       problem: `${subject} shows no ad (${state}: ${reason}), and inline it shows one`,
       cure: late + orderCure(comparison, plan, tag),
@@ -65,7 +66,7 @@ function findHidden(plan: SlotPlan, pairs: Pair[]): Omit<Finding, 'slot'>[] {
     ) ?? {};
   if (!asIs || isSetAside(plan)) return [];
   const change = shows(asIs) ? 'shows, and inline it does not' : 'does not show, and inline it does';
-  return [{ kind: 'style', problem: `in the ad in ${plan.label}, ${describe(asIs)} ${change}`, cure: STYLE_CURE }];
+  return [{ kind: 'style', problem: `in the ad in ${plan.label}, ${describe(asIs)} ${change}`, cure: styleCure(plan) }];
 }
 
 export function compareTree(comparison: Comparison, plan: SlotPlan, pairs: Pair[]): Finding[] {
@@ -79,7 +80,7 @@ export function compareTree(comparison: Comparison, plan: SlotPlan, pairs: Pair[
   const open = comparison.inline.leftOpen.find(({ slot }) => slot === live.id);
   if (open) {
     const problem = `${label} opens a <${open.name}> that the page closes, and in a slot it ends with the tag`;
-    return [{ kind: 'tree', problem, cure: `put the whole element in the slot, or ${LEAVE_INLINE}`, ...place }];
+    return [{ kind: 'tree', problem, cure: `put the whole element in the slot, or ${leaveInline(plan)}`, ...place }];
   }
   const problem = `${label} ${describeDifference(extra, missing, comparison)}`;
   const kept = tags.find(({ isKept }) => isKept);
@@ -102,7 +103,7 @@ export function compareContent(comparison: Comparison, pairs: Pair[]): Finding[]
       kind: 'content',
       slot: numberOf(comparison, only),
       problem: `outside its slots, the page ${describeDifference(extra, missing, comparison)}`,
-      cure: `a tag draws there, or a script of the page uses what a tag writes or defines, so ${LEAVE_INLINE}`,
+      cure: `a tag draws there, or a script of the page uses what a tag writes or defines, so ${leaveInline(only)}`,
       marks: { asIs: markOf(extra), unwrapped: markOf(missing) },
     },
   ];

@@ -1,7 +1,7 @@
 import type { Callers, Owner } from './caller.js';
 
 /** The random numbers and times that each place in the code was given, in order. */
-export type Readings = Record<string, [Owner, unknown][]>;
+export type Readings = Record<string, { owner: Owner; value: unknown; isRandom: boolean }[]>;
 
 /**
  * Notes each random number and time that the page reads. Given those of an earlier visit, it hands them out again,
@@ -11,13 +11,14 @@ export function tapChance(callers: Callers, earlier: Readings = {}) {
   // Taking a stack trace costs microseconds, which a game or a hash function would multiply.
   let readingsLeft = 30_000;
   const readings: Readings = {};
+  const RANDOM_KINDS = ['random', 'randomUUID', 'bytes'];
 
   function replayed(site: string, owner: Owner): unknown {
     const queue = earlier[site] ?? [];
-    let index = queue.findIndex(([other]) => other === owner);
+    let index = queue.findIndex((reading) => reading.owner === owner);
     // An injected script may land in a slot in one visit and outside it in the other.
-    if (index < 0) index = queue.findIndex(([other]) => typeof other !== 'number' || typeof owner !== 'number');
-    return index < 0 ? undefined : queue.splice(index, 1)[0]![1];
+    if (index < 0) index = queue.findIndex((reading) => typeof reading.owner !== 'number' || typeof owner !== 'number');
+    return index < 0 ? undefined : queue.splice(index, 1)[0]!.value;
   }
 
   function read<Value>(kind: string, real: Value): Value {
@@ -26,9 +27,10 @@ export function tapChance(callers: Callers, earlier: Readings = {}) {
     if (!place) return real;
     const site = `${kind} ${place}`;
     const owner = callers.owner();
+    const value = (replayed(site, owner) as Value | undefined) ?? real;
     readings[site] ??= [];
-    readings[site].push([owner, real]);
-    return (replayed(site, owner) as Value | undefined) ?? real;
+    readings[site].push({ owner, value, isRandom: RANDOM_KINDS.includes(kind) });
+    return value;
   }
 
   /** Where the earlier visit has no reading, time runs on from the last one that it had. */

@@ -17,7 +17,7 @@ export type Locator = ReturnType<typeof createLocator>;
  * Tells which slot a node belongs to. In the page as it is, slots are numbered as they are met. In the unwrapped page
  * a pair of comments with the same number stands round each tag.
  */
-export function createLocator(isUnwrapped: boolean) {
+export function createLocator({ isUnwrapped }: { isUnwrapped: boolean }) {
   const numbered: Element[] = [];
 
   function numberOf(slot: Element): number {

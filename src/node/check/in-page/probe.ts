@@ -1,7 +1,9 @@
 // Each function in this folder is sent to the browser as its source text, so it can import nothing but types.
+import { watchBlockers } from './blockers.js';
 import { trackCallers } from './caller.js';
 import { type Readings, tapChance } from './chance.js';
 import { watchFirstAd } from './first-ad.js';
+import { createLayout } from './layout.js';
 import { createLocator } from './locate.js';
 import { paintOf } from './paint.js';
 import { createSlotReader } from './slots.js';
@@ -14,12 +16,30 @@ export interface Tape {
   ticks: Ticks;
 }
 
+export interface ProbeOptions {
+  /** The page has comments round its tags, in place of slots. */
+  isUnwrapped?: boolean;
+  tape?: Tape;
+}
+
 export type Probe = ReturnType<typeof createProbe>;
 
-const PARTS = { trackCallers, tapChance, watchFirstAd, createLocator, paintOf, createSlotReader, survey, tapTimers };
+const PARTS = {
+  trackCallers,
+  tapChance,
+  watchFirstAd,
+  createLocator,
+  paintOf,
+  createSlotReader,
+  createLayout,
+  survey,
+  tapTimers,
+  watchBlockers,
+};
 
-function createProbe(parts: typeof PARTS, tape?: Tape) {
-  const locator = parts.createLocator(Boolean(tape));
+function createProbe(parts: typeof PARTS, { isUnwrapped = false, tape }: ProbeOptions) {
+  const locator = parts.createLocator({ isUnwrapped });
+  const layout = parts.createLayout();
   const reader = parts.createSlotReader(locator);
   const firstAd = parts.watchFirstAd(locator, parts.paintOf);
   const nextFrame = requestAnimationFrame.bind(window);
@@ -32,14 +52,18 @@ function createProbe(parts: typeof PARTS, tape?: Tape) {
   return {
     ownerOf: callers.ownerOf,
     slots: reader.describeAll,
-    startLazy: reader.startLazy,
+    /** The address of a frame that has slots of its own. */
+    addressIfFramed: () => (window !== top && reader.describeAll().length ? location.href : undefined),
+    blockers: parts.watchBlockers(),
+    hasLoaded: () => document.readyState === 'complete',
     frameIn: (slot: number) => reader.withNumber(slot)?.querySelector(':scope>deferred-content iframe'),
     awaitsTimers: timers.areAwaited,
     freeze: (): Tape => ({ readings, ticks: timers.freeze() }),
-    survey: (options: SurveyOptions) => parts.survey(locator, reader, parts.paintOf, options),
+    survey: (options: SurveyOptions) => parts.survey({ locator, reader, layout, paint: parts.paintOf }, options),
 
-    /** Whether a slot has yet to settle. The first such is brought into view, where its deadline runs. */
+    /** Starts the lazy slots, and tells whether any has yet to settle. The first is brought into view, to be drawn. */
     attendToSlots(): boolean {
+      reader.startLazy();
       const [slot] = reader.unsettled();
       const boxed = [slot, ...(slot?.querySelectorAll('*') ?? []), slot?.parentElement].find(
         (element) => element?.getClientRects().length,
@@ -65,6 +89,8 @@ function createProbe(parts: typeof PARTS, tape?: Tape) {
 
     facts: () => ({
       characterSet: document.characterSet,
+      hasLoader: Boolean(customElements.get('deferred-slot')),
+      baseUrl: document.baseURI,
       contentType: document.contentType,
       firstPaint: performance.getEntriesByName('first-contentful-paint')[0]?.startTime,
       firstAd: firstAd.time,
@@ -74,12 +100,12 @@ function createProbe(parts: typeof PARTS, tape?: Tape) {
 
 export const PROBE = `window[Symbol.for('deferred-slot check')]`;
 
-/** The script that runs first in every frame. With a tape, it is for the unwrapped visit. */
-export function probeSource(tape?: Tape): string {
+/** The script that runs first in every frame. */
+export function probeSource(options: ProbeOptions): string {
   const parts = Object.entries(PARTS).map(([name, part]) => `${name}: ${part}`);
   // When this is run from source, the compiler has wrapped each inner function in a call of `__name`.
   return `{
     const __name = (named) => named;
-    ${PROBE} ??= (${createProbe})({ ${parts.join(',\n')} }, ${JSON.stringify(tape)});
+    ${PROBE} ??= (${createProbe})({ ${parts.join(',\n')} }, ${JSON.stringify(options)});
   }`;
 }

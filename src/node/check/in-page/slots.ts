@@ -1,20 +1,55 @@
 import type { Locator } from './locate.js';
 
+/** What is read here of an attempt's report. `reason` and `warnings` are only ever quoted. */
 export interface Attempt {
   state: string;
+  code: string;
   reason: string;
   errors: string[];
   scripts: { url: string; start: number }[];
-  warnings?: string[];
+  warnings: string[];
 }
 
-/** The part of the element's public interface that is read here. */
+/** The settings in force for a tag, as the loader has worked them out. Times are in ms, and null is off. */
+export interface TagSettings {
+  size: { width: number; height: number } | null;
+  isolate: string | null;
+  fit: string | null;
+  ready: string | null;
+  timeout: number;
+  settle: number;
+}
+
+/** One tag, or a fallback, in the loader's own description of a slot. */
+interface TagDescription {
+  html: string;
+  template: HTMLTemplateElement | null;
+  settings: TagSettings;
+  matchesMedia: boolean;
+  /** Its place in the slot's attempts, if it has been tried. */
+  attempt: number | null;
+  /** What it wrote is still in the slot. */
+  isCurrent: boolean;
+}
+
+/** The part of the element's public interface that is read here. None of it is there without the loader. */
 interface SlotElement extends HTMLElement {
   state?: string;
+  code?: string;
   waitingFor?: string;
-  tag?: string;
-  report?: { attempts: Attempt[]; warnings?: string[] };
+  report?: { attempts: Attempt[] };
   load?(): unknown;
+  describe?(): {
+    settings: TagSettings;
+    headTemplate: HTMLTemplateElement | null;
+    tags: TagDescription[];
+    fallback: TagDescription | null;
+  };
+}
+
+export interface LiveTag extends Omit<TagDescription, 'template'> {
+  /** The text and the addresses in its template, by which that is found in the page's source. */
+  signature?: string;
 }
 
 /** A slot in the page as it is. */
@@ -23,19 +58,15 @@ export interface LiveSlot {
   name: string;
   /** Undefined when the loader has not defined the element. */
   state?: string;
-  waitingFor: string;
+  /** What a pending slot waits for. */
+  waiting: { code: string; text: string };
   attempts: Attempt[];
-  warnings: string[];
-  /** For each template: the text and the addresses in it, by which it is found in the page's source. */
-  templates: { signature: string; matchesMedia: boolean }[];
-  hasTagProperty: boolean;
-  /** A tag or a template fallback is still in it. */
-  hasContent: boolean;
-  /** The attribute by which it changes the ad's box on purpose. */
-  reshapedBy?: 'fit' | 'isolate';
-  hasFit: boolean;
-  size?: string;
-  ready?: string;
+  tags: LiveTag[];
+  fallback?: LiveTag;
+  /** Those of the last tag that was tried, or else the slot's own. Undefined when no loader can describe the slot. */
+  settings?: TagSettings;
+  isFromHead: boolean;
+  /** It has no box of its own. */
   isContents: boolean;
   height: number;
 }
@@ -43,19 +74,14 @@ export interface LiveSlot {
 export type SlotReader = ReturnType<typeof createSlotReader>;
 
 export function createSlotReader(locator: Locator) {
+  const WAITS_THAT_TIME_DOES_NOT_END = ['consent', 'load-call', 'other-slots'];
   const started = new WeakSet<Element>();
 
   function elements(): SlotElement[] {
-    // The loader's own list has those in shadow trees.
+    // The loader's own list has those in shadow trees. It gives each template in the head a slot too.
     const known = Reflect.get(window, 'DeferredSlots')?.slots as Iterable<SlotElement> | undefined;
-    return [...new Set([...document.querySelectorAll<SlotElement>('deferred-slot'), ...(known ?? [])])];
-  }
-
-  function setting(name: string, ...holders: (Element | undefined)[]): string | undefined {
-    const loader = document.querySelector(`script[src*="deferred-slot"][data-${name}]`);
-    const values = [...holders.map((holder) => holder?.getAttribute(name)), loader?.getAttribute(`data-${name}`)];
-    const value = values.find((text) => text != null) ?? '';
-    return /^(|off|none|false)$/i.test(value.trim()) ? undefined : value;
+    const selector = known ? 'deferred-slot' : 'deferred-slot, template[data-deferred-slot]';
+    return [...new Set([...document.querySelectorAll<SlotElement>(selector), ...(known ?? [])])];
   }
 
   function signature(node: Node): string {
@@ -63,31 +89,23 @@ export function createSlotReader(locator: Locator) {
     return (own ?? '') + [...node.childNodes].map(signature).join('');
   }
 
+  const describeTag = ({ template, ...tag }: TagDescription): LiveTag => ({
+    ...tag,
+    signature: template ? signature(template.content) : undefined,
+  });
+
   function describe(slot: SlotElement): LiveSlot {
-    const templates = [...slot.querySelectorAll<HTMLTemplateElement>(':scope>template:not([slot])')];
-    const matchesMedia = (template: Element) => {
-      const query = matchMedia(setting('media', template, slot) ?? 'all');
-      return query.matches || query.media === 'not all';
-    };
-    const { attempts = [], warnings = [] } = slot.report ?? {};
-    const lastTried = templates.filter(matchesMedia)[attempts.length - 1];
+    const { tags = [], fallback, settings, headTemplate } = slot.describe?.() ?? {};
     return {
       id: locator.numberOf(slot),
       name: slot.getAttribute('name') || slot.id,
       state: slot.state,
-      waitingFor: slot.waitingFor ?? '',
-      attempts,
-      warnings: [...warnings, ...attempts.flatMap((attempt) => attempt.warnings ?? [])],
-      templates: templates.map((template) => ({
-        signature: signature(template.content),
-        matchesMedia: matchesMedia(template),
-      })),
-      hasTagProperty: Boolean(slot.tag),
-      hasContent: Boolean(slot.querySelector(':scope>deferred-content')),
-      reshapedBy: (['isolate', 'fit'] as const).find((name) => setting(name, lastTried, slot)),
-      hasFit: Boolean(setting('fit', slot)),
-      size: setting('size', lastTried, slot),
-      ready: setting('ready', lastTried, slot),
+      waiting: { code: slot.code ?? '', text: slot.waitingFor ?? '' },
+      attempts: slot.report?.attempts ?? [],
+      tags: tags.map(describeTag),
+      fallback: fallback ? describeTag(fallback) : undefined,
+      settings: tags.findLast(({ attempt }) => attempt !== null)?.settings ?? settings,
+      isFromHead: Boolean(headTemplate),
       isContents: getComputedStyle(slot).display === 'contents',
       height: slot.getBoundingClientRect().height,
     };
@@ -105,11 +123,11 @@ export function createSlotReader(locator: Locator) {
       }
     },
 
-    /** The slots that have yet to come to an outcome, other than for want of consent. */
+    /** The slots that will still come to an outcome by themselves. */
     unsettled: () =>
       elements().filter(
-        ({ state, waitingFor = '' }) =>
-          state === 'loading' || (state === 'pending' && !/^(consent|load\(\)|slots)/.test(waitingFor)),
+        ({ state, code }) =>
+          state === 'loading' || (state === 'pending' && code && !WAITS_THAT_TIME_DOES_NOT_END.includes(code)),
       ),
   };
 }

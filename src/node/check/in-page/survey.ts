@@ -1,3 +1,4 @@
+import type { Layout, Offset } from './layout.js';
 import type { Locator, TagId } from './locate.js';
 import type { Box, Paint, paintOf } from './paint.js';
 import type { SlotReader } from './slots.js';
@@ -14,14 +15,14 @@ export interface Item {
   paint?: Paint;
   /** Where it is painted once the tags that are set aside take no space. */
   comparedBox?: Box;
+  /** By a slot's id, how far that box moves when the slot's tag takes no space either. Missing if not at all. */
+  shifts?: Record<number, Offset>;
   /** It is in a frame, so its box is not in the page's coordinates. */
   isFramed: boolean;
 }
 
 export interface Survey {
   items: Item[];
-  /** Where each slot begins in that list. */
-  slotPlaces: (TagId & { index: number })[];
   /** Each address that a tag's elements refer to, scripts included. */
   addresses: (TagId & { url: string })[];
   /** The elements that a tag opens and does not close. */
@@ -41,13 +42,19 @@ export interface SurveyOptions {
   owner?: TagId;
 }
 
+interface Tools {
+  locator: Locator;
+  reader: SlotReader;
+  layout: Layout;
+  paint: typeof paintOf;
+}
+
 /** Lists the page's tree with what each node paints. */
-export function survey(locator: Locator, reader: SlotReader, paint: typeof paintOf, options: SurveyOptions): Survey {
-  const UNLISTED = /^(script|template|noscript|meta|base|title|link)$/;
+export function survey({ locator, reader, layout, paint }: Tools, options: SurveyOptions): Survey {
+  const UNLISTED = /^(script|template|noscript|meta|base|title|link|style)$/;
   const WRAPPERS = /^deferred-(slot|content|late)$/;
   const result: Survey = {
     items: [],
-    slotPlaces: [],
     addresses: [],
     leftOpen: [],
     unready: [],
@@ -101,11 +108,10 @@ export function survey(locator: Locator, reader: SlotReader, paint: typeof paint
     const shown = [...slot.children].filter(
       (child) => child.localName === 'deferred-content' || (child.slot === 'fallback' && child.checkVisibility()),
     );
-    // One that a script has made is a slot in both visits.
+    // A slot that a script has made is a slot in both visits, so there is nothing to compare it with.
     if (!known) return 0;
     const outer = owner;
     owner = { slot: id, tag: known.shownTag };
-    result.slotPlaces.push({ ...owner, index: result.items.length });
     const count = shown.reduce((sum, child) => sum + visit(child), 0);
     owner = outer;
     return count;
@@ -127,19 +133,6 @@ export function survey(locator: Locator, reader: SlotReader, paint: typeof paint
     return 1;
   }
 
-  /** Takes a node out of the layout, and returns the step that puts it back. */
-  function hide(node: Node): () => void {
-    if (node instanceof Text) {
-      const { data } = node;
-      node.data = '';
-      return () => node.appendData(data);
-    }
-    if (!(node instanceof HTMLElement || node instanceof SVGElement)) return () => {};
-    const { cssText } = node.style;
-    node.style.setProperty('display', 'none', 'important');
-    return () => Object.assign(node.style, { cssText });
-  }
-
   function nodesOf({ slot, tag }: TagId): Node[] {
     if (!locator.isUnwrapped) return [reader.withNumber(slot) ?? []].flat();
     return nodes.filter((_, index) => {
@@ -148,16 +141,33 @@ export function survey(locator: Locator, reader: SlotReader, paint: typeof paint
     });
   }
 
-  for (const animation of document.getAnimations()) {
-    if (animation.effect?.getComputedTiming().endTime === Infinity || !animation.playbackRate) animation.cancel();
-    else animation.finish();
+  /** Notes how far each item moves when one slot's tag takes no space, which shows what that slot has a bearing on. */
+  function measureShifts(): void {
+    const measured = [...result.items.entries()].filter(([, item]) => item.comparedBox && !item.isFramed);
+    for (const [id, { shownTag }] of Object.entries(options.slots)) {
+      const slot = Number(id);
+      layout.without(nodesOf({ slot, tag: shownTag }), () => {
+        for (const [index, item] of measured) {
+          const { x, y } = layout.positionOf(nodes[index]!);
+          const shift = { x: x - item.comparedBox!.x, y: y - item.comparedBox!.y };
+          if (shift.x || shift.y) item.shifts = { ...item.shifts, [slot]: shift };
+        }
+      });
+    }
+  }
+
+  layout.finishAnimations();
+  // Nothing in the head is shown, but a tag may begin there and load its scripts there.
+  for (const node of document.head?.childNodes ?? []) {
+    if (node instanceof Element) noteAddresses(node);
+    if (node instanceof Comment) visit(node);
   }
   visitChildren(document.body);
 
   for (const { slot, tag, range, start, end } of extents) {
     const isInside = (element: Element) => range.comparePoint(element, 0) === 0;
     const holder = end.parentElement;
-    if (holder && holder !== start.parentElement && isInside(holder)) {
+    if (holder && holder !== start.parentElement && holder !== document.body && isInside(holder)) {
       result.leftOpen.push({ slot, tag, name: holder.localName });
     }
     const { ready } = options.slots[slot] ?? {};
@@ -166,16 +176,17 @@ export function survey(locator: Locator, reader: SlotReader, paint: typeof paint
     }
   }
 
-  const setAside = (isShown: boolean) => options.setAside.filter((tag) => tag.isShown === isShown).flatMap(nodesOf);
   // A tag that its slot gave up is left out of the screenshot too.
-  if (locator.isUnwrapped) setAside(false).forEach(hide);
+  const givenUp = options.setAside.filter(({ isShown }) => !isShown).flatMap(nodesOf);
+  if (locator.isUnwrapped) givenUp.forEach(layout.hide);
   for (const [index, { paint: painted }] of result.items.entries()) {
     if (painted) painted.box = paint(nodes[index]!)?.box ?? painted.box;
   }
   result.height = Math.max(innerHeight, document.documentElement.scrollHeight, document.body?.scrollHeight ?? 0);
 
-  const restorers = setAside(true).map(hide);
-  for (const [index, item] of result.items.entries()) item.comparedBox = item.paint && paint(nodes[index]!)?.box;
-  for (const restore of restorers) restore();
+  layout.without(options.setAside.filter(({ isShown }) => isShown).flatMap(nodesOf), () => {
+    for (const [index, item] of result.items.entries()) item.comparedBox = item.paint && paint(nodes[index]!)?.box;
+    measureShifts();
+  });
   return result;
 }

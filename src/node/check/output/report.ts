@@ -1,101 +1,89 @@
-import { escapeHtml } from '../../helper/attributes.js';
 import type { Box } from '../in-page/paint.js';
-import type { PageResult } from '../model/result.js';
+import type { Finding, PageResult } from '../model/result.js';
 import type { Screenshot } from '../visit/observe.js';
-import { headline, milliseconds, totals } from './text.js';
+import { bullets, figure, htmlPage, prose, table } from './html.js';
+import { freezeNotes, headline, milliseconds, totals } from './text.js';
 
-type Side = 'asIs' | 'unwrapped';
+const SIDES = ['asIs', 'unwrapped'] as const;
+type Side = (typeof SIDES)[number];
 
-// The report quotes pages that it has no reason to trust.
-const POLICY = "default-src 'none'; img-src data:; style-src 'unsafe-inline'";
-const CAPTIONS: Record<Side, string> = { asIs: 'As it is', unwrapped: 'With its slots unwrapped' };
+const CAPTIONS: Record<Side, string> = { asIs: 'As it is', unwrapped: 'With its tags inline' };
 
 const STYLES = `
-:root { color-scheme: light dark; --line: #8885; --mark: #d1242f;
-  --same: light-dark(#1a7f37, #56d364); --different: light-dark(#cf222e, #ff7b72); --unsure: light-dark(#8a5c00, #e3b341) }
-body { font: 16px/1.5 system-ui, sans-serif; max-width: 90rem; margin: 0 auto; padding: 1rem; overflow-wrap: anywhere }
-h1 { font-size: 1.5rem; margin-bottom: 0 }
-h2 { font-size: 1.125rem; margin-bottom: 0 }
-h1 + p, h2 + p { margin-top: 0.25rem }
-section { border-top: 1px solid var(--line); margin-top: 2rem }
-code { background: #8882; padding: 0 0.25em; border-radius: 3px }
-li { margin-bottom: 0.5rem; max-width: 60rem }
-ol > li::marker { color: var(--different); font-weight: 700 }
-table { border-collapse: collapse; margin-bottom: 1rem }
-th, td { text-align: start; vertical-align: top; padding: 0.25rem 1.25rem 0.25rem 0; border-bottom: 1px solid var(--line) }
-th, td:not(:last-child) { overflow-wrap: normal }
-[data-verdict] { font-weight: 600; color: var(--unsure) }
-[data-verdict='same'] { color: var(--same) }
-[data-verdict='different'] { color: var(--different) }
-.sides { display: grid; grid-template-columns: 1fr 1fr; gap: 1rem; align-items: start }
-figure { margin: 0; display: grid; grid-template-rows: subgrid; grid-row: span 2; gap: 0.25rem }
-figcaption b { display: block }
-.shot { position: relative; outline: 1px solid var(--line); align-self: start }
-.shot img { display: block; width: 100%; height: auto }
+ol > li::marker { color: var(--bad); font-weight: 700 }
+li:target { background: #d1242f18 }
 .mark { position: absolute; outline: 2px solid var(--mark); background: #d1242f22 }
+.mark:has(:target) { outline-width: 4px; z-index: 1 }
 .mark b { position: absolute; left: -2px; bottom: 100%; padding: 0 0.4em; white-space: nowrap; font-size: 0.8rem;
-  color: #fff; background: var(--mark) }`;
+  color: #fff; background: var(--mark) }
+.mark a { color: inherit; scroll-margin: 30vh }`;
 
-const prose = (text: string) => escapeHtml(text).replace(/`([^`]+)`/g, '<code>$1</code>');
-const listOf = (name: string, items: string[]) =>
-  items.length ? `<${name}>${items.map((item) => `<li>${item}</li>`).join('')}</${name}>` : '';
+/** A finding with its number on its page, and the id that its marks link to. */
+interface Listed extends Finding {
+  number: number;
+  id: string;
+}
 
-function placement({ x, y, width, height }: Box, shot: Screenshot): string {
+/** Where a finding is in a screenshot, as CSS. Undefined where the screenshot does not show it. */
+function placement(box: Box | undefined, shot: Screenshot | undefined): string | undefined {
+  if (!box || !shot || box.y >= shot.height || box.x >= shot.width) return undefined;
   const share = (length: number, of: number) => `${((100 * length) / of).toFixed(3)}%`;
-  const shownWidth = Math.min(width, shot.width - x);
-  const shownHeight = Math.min(height, shot.height - y);
+  const shownWidth = Math.min(box.width, shot.width - box.x);
+  const shownHeight = Math.min(box.height, shot.height - box.y);
   const size = `width:${share(shownWidth, shot.width)};height:${share(shownHeight, shot.height)}`;
-  return `left:${share(x, shot.width)};top:${share(y, shot.height)};${size}`;
+  return `left:${share(box.x, shot.width)};top:${share(box.y, shot.height)};${size}`;
 }
 
 /** One outline for each place, with the numbers of the findings there. */
-function marksOn(shot: Screenshot, { findings }: PageResult, side: Side): string {
-  const numbers = new Map<string, number[]>();
-  for (const [index, { marks }] of findings.entries()) {
-    const box = marks?.[side];
-    if (!box || box.y >= shot.height || box.x >= shot.width) continue;
-    const style = placement(box, shot);
-    numbers.set(style, [...(numbers.get(style) ?? []), index + 1]);
+function marksOn(shot: Screenshot, findings: Listed[], side: Side): string {
+  const links = new Map<string, string[]>();
+  for (const { marks, number, id } of findings) {
+    const style = placement(marks?.[side], shot);
+    if (style) links.set(style, [...(links.get(style) ?? []), `<a id="${id}-${side}" href="#${id}">${number}</a>`]);
   }
-  return [...numbers]
+  return [...links]
     .map(([style, list]) => `<div class="mark" style="${style}"><b>${list.join(', ')}</b></div>`)
     .join('');
 }
 
-function figure(page: PageResult, side: Side): string {
+function screenshot(page: PageResult, findings: Listed[], side: Side): string {
   const shot = page.screenshots?.[side];
   if (!shot) return '';
   const times = page.times?.[side];
-  const timing = times ? `first paint ${milliseconds(times.firstPaint)}, first ad ${milliseconds(times.firstAd)}` : '';
-  const image = `<img alt="${CAPTIONS[side]}" width="${shot.width}" height="${shot.height}" src="data:image/jpeg;base64,${shot.data}">`;
-  return `<figure><figcaption><b>${CAPTIONS[side]}</b>${timing}</figcaption>
-<div class="shot" style="max-width:${shot.width}px">${image}${marksOn(shot, page, side)}</div></figure>`;
+  const note = times && `first paint ${milliseconds(times.firstPaint)}, first ad ${milliseconds(times.firstAd)}`;
+  return figure(shot, { title: CAPTIONS[side], note, overlay: marksOn(shot, findings, side) });
+}
+
+function findingItem({ id, problem, cure, marks }: Listed, { screenshots }: PageResult): string {
+  const side = SIDES.find((candidate) => placement(marks?.[candidate], screenshots?.[candidate]));
+  const link = side ? ` <a href="#${id}-${side}">Show in the picture</a>` : '';
+  return `<li id="${id}">${prose(problem)}.${link}<br><b>Cure:</b> ${prose(cure)}.</li>`;
 }
 
 function slotTable({ slots }: PageResult): string {
-  const rows = slots.map(
-    ({ label, state, verdict, notes }) =>
-      `<tr><td>${prose(label)}</td><td>${escapeHtml(state ?? 'none')}</td>` +
-      `<td data-verdict="${verdict}">${verdict}</td><td>${prose(notes.join('; '))}</td></tr>`,
-  );
-  const head = '<tr><th>Slot</th><th>State</th><th>Verdict</th><th>Notes</th></tr>';
-  return rows.length ? `<table>${head}${rows.join('')}</table>` : '';
+  const rows = slots.map(({ label, state, verdict, notes }) => [
+    `${prose(label)}<br><small>${prose(notes.join('; '))}</small>`,
+    `<b style="font-weight:normal">${prose(state ?? 'none')}</b>`,
+    `<b data-verdict="${verdict}">${verdict}</b>`,
+  ]);
+  return table(['Slot', 'State', 'Verdict'], rows);
 }
 
-function section(page: PageResult): string {
-  const findings = page.findings.map(({ problem, cure }) => `${prose(problem)}<br><b>Cure:</b> ${prose(cure)}`);
-  const warnings = page.warnings.map((warning) => `<b>Warning:</b> ${prose(warning)}`);
-  return `<section><h2>${escapeHtml(page.url)}</h2><p data-verdict="${page.verdict}">${prose(headline(page))}</p>
-${listOf('ol', findings)}${listOf('ul', warnings)}${slotTable(page)}
-<div class="sides">${figure(page, 'asIs')}${figure(page, 'unwrapped')}</div></section>`;
+function section(page: PageResult, pageIndex: number): string {
+  const findings = page.findings.map((finding, index) => ({
+    ...finding,
+    number: index + 1,
+    id: `finding-${pageIndex + 1}-${index + 1}`,
+  }));
+  const items = findings.map((finding) => findingItem(finding, page)).join('');
+  const warnings = [...freezeNotes(page), ...page.warnings].map((warning) => `<b>Warning:</b> ${prose(warning)}`);
+  return `<section><h2>${prose(page.file ?? page.url)}</h2><p data-verdict="${page.verdict}">${prose(headline(page))}</p>
+${items && `<ol>${items}</ol>`}${bullets(warnings)}${slotTable(page)}
+<div class="sides">${SIDES.map((side) => screenshot(page, findings, side)).join('')}</div></section>`;
 }
 
-/** One page that needs no other file: the findings, and the screenshots side by side with each finding marked. */
+/** The findings, and the screenshots side by side with each finding marked. */
 export function htmlReport(pages: PageResult[]): string {
-  return `<!doctype html>
-<html lang="en"><head><meta charset="utf-8"><meta http-equiv="Content-Security-Policy" content="${POLICY}">
-<meta name="viewport" content="width=device-width"><title>deferred-slot check</title><style>${STYLES}</style></head>
-<body><main><h1>deferred-slot check</h1><p>${totals(pages)}</p>
-${pages.map(section).join('\n')}</main></body></html>
-`;
+  const body = `<p>${totals(pages)}</p>\n${pages.map(section).join('\n')}`;
+  return htmlPage({ title: 'deferred-slot check', styles: STYLES, body });
 }

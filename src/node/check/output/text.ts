@@ -2,8 +2,15 @@ import type { PageResult, SlotResult } from '../model/result.js';
 
 const HEADLINES = { same: 'same as inline', different: 'differs from inline', 'not checked': 'not checked' };
 
-// A page's text must not move the cursor, or start a line that looks like one of these.
-const printable = (line: string) => line.replace(/[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu, ' ');
+/** A page, a redirect or an error may quote an address with a login in it. */
+export const withoutPasswords = (text: string) => text.replace(/(\/\/[^\s/:@]*):[^\s/]*@/g, '$1:***@');
+
+/** A page's text must not move the cursor, or start a line that looks like one of the command's own. */
+export const printable = (line: string) =>
+  withoutPasswords(line).replace(/[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu, ' ');
+
+export const jsonText = (value: object) =>
+  JSON.stringify(value, (_, part: unknown) => (typeof part === 'string' ? withoutPasswords(part) : part), 2);
 
 export const counted = (count: number, noun: string) => `${count} ${noun}${count === 1 ? '' : 's'}`;
 export const milliseconds = (time: number | null) => (time === null ? 'none' : `${time} ms`);
@@ -18,9 +25,19 @@ function slotLine({ label, verdict, notes }: SlotResult): string[] {
   return notes.length ? [`${label}: ${verdict === 'not checked' ? 'not checked: ' : ''}${notes.join('; ')}`] : [];
 }
 
+/** The hosts that can still freeze a page. These do not change its verdict. */
+export function freezeNotes({ blocking, blockingStylesheets }: PageResult): string[] {
+  const note = (hosts: string[], cause: string) =>
+    hosts.length ? [`${hosts.join(', ')} can still freeze the page: ${cause}`] : [];
+  return [
+    ...note(blocking, 'the parser waits for a script that is in no slot'),
+    ...note(blockingStylesheets, 'nothing is painted until a stylesheet has come'),
+  ];
+}
+
 /** What the terminal shows for one page. */
 export function pageText(page: PageResult): string {
-  const { url, findings, slots, warnings, times } = page;
+  const { url, file, findings, slots, warnings, times } = page;
   const both = (name: 'firstPaint' | 'firstAd') =>
     `${milliseconds(times!.asIs[name])} (inline ${milliseconds(times!.unwrapped[name])})`;
   const details = [
@@ -28,8 +45,9 @@ export function pageText(page: PageResult): string {
     ...(findings[0]?.kind === 'loader' ? [] : slots.flatMap(slotLine)),
     ...warnings.map((warning) => `warning: ${warning}`),
     ...(times ? [`first paint ${both('firstPaint')}, first ad ${both('firstAd')}`] : []),
+    ...freezeNotes(page),
   ];
-  return [`${url}: ${headline(page)}`, ...details.map((line) => `  ${line}`)].map(printable).join('\n');
+  return [`${file ?? url}: ${headline(page)}`, ...details.map((line) => `  ${line}`)].map(printable).join('\n');
 }
 
 export function totals(pages: PageResult[]): string {

@@ -12,8 +12,14 @@ export type Network = 'online' | 'offline';
 /** One browser for each kind of visit, started when it is first needed. */
 export interface Browsers {
   get(network: Network): Promise<Browser>;
-  /** Closes both. A later `get` starts afresh. */
+  /** Closes both, and removes their profiles. A later `get` starts afresh. */
   close(): Promise<void>;
+}
+
+export interface BrowserOptions {
+  acceptsAnyCertificate?: boolean;
+  /** Once this is aborted, no browser is started. */
+  signal?: AbortSignal;
 }
 
 export class NoBrowser extends CannotTell {}
@@ -23,7 +29,7 @@ async function importPuppeteer() {
     return await import('puppeteer-core');
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code !== 'ERR_MODULE_NOT_FOUND') throw error;
-    throw new NoBrowser('check needs puppeteer-core to drive the browser: run npm install --save-dev puppeteer-core');
+    throw new NoBrowser('it takes puppeteer-core to drive the browser: run npm install --save-dev puppeteer-core');
   }
 }
 
@@ -53,10 +59,11 @@ async function warmUp(browser: Browser): Promise<void> {
   await page.close();
 }
 
-export async function findBrowsers(): Promise<Browsers> {
+export async function findBrowsers({ acceptsAnyCertificate, signal }: BrowserOptions = {}): Promise<Browsers> {
   const executablePath = findChromium();
   const puppeteer = await importPuppeteer();
-  const running = new Map<Network, Browser>();
+  const launches = new Map<Network, Promise<Browser>>();
+  let closing: Promise<unknown> = Promise.resolve();
 
   async function launch(network: Network): Promise<Browser> {
     try {
@@ -65,8 +72,13 @@ export async function findBrowsers(): Promise<Browsers> {
         args: [...CHROMIUM_FLAGS, '--no-startup-window', ...(network === 'offline' ? OFFLINE_FLAGS : [])],
         // A reader's browser blocks a pop-up that no click has asked for.
         ignoreDefaultArgs: ['--disable-popup-blocking', 'about:blank'],
+        acceptInsecureCerts: acceptsAnyCertificate,
         waitForInitialPage: false,
         timeout: TIME_TO_START,
+        // Puppeteer's own handlers end the process before the profile has been removed.
+        handleSIGINT: false,
+        handleSIGTERM: false,
+        handleSIGHUP: false,
       });
     } catch (error) {
       throw new NoBrowser(`the browser at ${executablePath} did not start: ${(error as Error).message.split('\n')[0]}`);
@@ -75,17 +87,20 @@ export async function findBrowsers(): Promise<Browsers> {
 
   return {
     async get(network) {
-      if (!running.get(network)?.connected) {
-        running.set(network, await launch(network));
-        await warmUp(running.get(network)!);
-      }
-      return running.get(network)!;
+      const running = await launches.get(network);
+      if (running?.connected) return running;
+      signal?.throwIfAborted();
+      const launching = launch(network);
+      launches.set(network, launching);
+      await warmUp(await launching);
+      return launching;
     },
 
     async close() {
-      const browsers = [...running.values()];
-      running.clear();
-      await Promise.all(browsers.map(closeBrowser));
+      const closings = [...launches.values()].map((launching) => launching.then(closeBrowser));
+      launches.clear();
+      closing = Promise.allSettled([closing, ...closings]);
+      await closing;
     },
   };
 }

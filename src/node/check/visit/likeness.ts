@@ -1,3 +1,5 @@
+import { type Exchange, isText } from './traffic.js';
+
 /** Whether two texts differ in nothing but values that the browser made up. */
 export type Likeness = (one: string, other: string) => boolean;
 
@@ -42,3 +44,6 @@ export function likenessGiven(servedTexts: string[]): Likeness {
 
   return (one, other) => one === other || (differingTokens(one, other)?.every(differByChance) ?? false);
 }
+
+export const likenessIn = (exchanges: Exchange[]) =>
+  likenessGiven(exchanges.filter(isText).map(({ answer }) => answer?.body.toString('latin1') ?? ''));

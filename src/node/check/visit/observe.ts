@@ -1,8 +1,7 @@
 import type { Page } from 'puppeteer-core';
 import type { TagId } from '../in-page/locate.js';
-import { PROBE } from '../in-page/probe.js';
 import type { Survey, SurveyOptions } from '../in-page/survey.js';
-import { ask } from './tab.js';
+import type { Frames } from './frames.js';
 import type { Exchange } from './traffic.js';
 import type { Finished } from './visit.js';
 
@@ -31,20 +30,16 @@ export interface Observation extends Survey {
 }
 
 /** Puts what is in an isolated slot's frame in the frame's place, as the tag would stand inline. */
-async function openIsolation(page: Page, survey: Survey, owner: TagId): Promise<void> {
+async function openIsolation(frames: Frames, survey: Survey, owner: TagId): Promise<void> {
   const index = survey.items.findIndex((item) => item.owner?.slot === owner.slot && item.name === 'iframe');
-  const handle = await page.evaluateHandle(`${PROBE}.frameIn(${owner.slot})`);
-  const frame = await handle.asElement()?.contentFrame();
-  if (index < 0 || !frame) return;
-  const { items, addresses } = await ask(frame, 'survey', { setAside: [], slots: {}, owner });
+  const inside = await frames.askIsolated(owner.slot, 'survey', { setAside: [], slots: {}, owner });
+  if (index < 0 || !inside) return;
+  const { items, addresses } = inside;
   const { x = 0, y = 0 } = survey.items[index]!.paint?.box ?? {};
   for (const { paint } of items) {
     if (paint) paint.box = { ...paint.box, x: paint.box.x + x, y: paint.box.y + y };
   }
   survey.items.splice(index, 1, ...items);
-  for (const place of survey.slotPlaces) {
-    if (place.index > index) place.index += items.length - 1;
-  }
   survey.addresses.push(...addresses);
 }
 
@@ -55,15 +50,15 @@ async function takeScreenshot(page: Page, { width, height: pageHeight }: Survey)
 }
 
 export async function observe(
-  { page, exchanges, errors, warnings }: Finished,
+  { page, frames, exchanges, errors, warnings }: Finished,
   options: SurveyOptions,
-  wantsScreenshot: boolean,
+  { wantsScreenshots }: { wantsScreenshots?: boolean },
 ): Promise<Observation> {
-  const survey = await ask(page.mainFrame(), 'survey', options);
+  const survey = await frames.ask('survey', options);
   for (const [slot, { shownTag, isIsolated }] of Object.entries(options.slots)) {
-    if (isIsolated) await openIsolation(page, survey, { slot: Number(slot), tag: shownTag });
+    if (isIsolated) await openIsolation(frames, survey, { slot: Number(slot), tag: shownTag });
   }
-  const { firstPaint, firstAd } = await ask(page.mainFrame(), 'facts');
+  const { firstPaint, firstAd } = await frames.ask('facts');
   const rounded = (time?: number) => (time === undefined ? null : Math.round(time));
   return {
     ...survey,
@@ -71,6 +66,6 @@ export async function observe(
     errors: [...errors],
     warnings: [...warnings],
     times: { firstPaint: rounded(firstPaint), firstAd: rounded(firstAd) },
-    screenshot: wantsScreenshot ? await takeScreenshot(page, survey) : undefined,
+    screenshot: wantsScreenshots ? await takeScreenshot(page, survey) : undefined,
   };
 }

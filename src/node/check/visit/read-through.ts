@@ -1,9 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Page } from 'puppeteer-core';
-import { ask, askFrames } from './tab.js';
+import type { Tab } from './tab.js';
 import { isAwaited, type Traffic } from './traffic.js';
 
-const POLL_INTERVAL = 50;
+export const POLL_INTERVAL = 50;
 const QUIET_POLLS = 6;
 const MOST_SCREENS = 30;
 /** An ad counts as seen after a second in view. */
@@ -20,26 +19,25 @@ const isFetching = ({ exchanges }: Traffic, knownCount: number, patience: number
   exchanges.some((exchange) => isAwaited(exchange) && performance.now() - exchange.start < patience);
 
 /** For a page whose timers have been stopped: the last tick's requests may not have reached the browser yet. */
-export async function requestsAnswered(page: Page, traffic: Traffic, patience: number): Promise<void> {
+export async function requestsAnswered({ frames }: Tab, traffic: Traffic, patience: number): Promise<void> {
   const start = performance.now();
   let requestCount;
   do {
     requestCount = traffic.exchanges.length;
-    await ask(page.mainFrame(), 'scrollTo', 0);
+    await frames.ask('scrollTo', 0);
     await sleep(2 * POLL_INTERVAL);
   } while (isFetching(traffic, requestCount, patience) && performance.now() - start < patience);
 }
 
 /** Resolves when no request, timer or slot is under way. One that never ends is waited for only so long. */
-async function quiet(page: Page, traffic: Traffic, patience: Patience): Promise<void> {
+async function quiet({ frames }: Tab, traffic: Traffic, patience: Patience): Promise<void> {
   const start = performance.now();
   let quietPolls = 0;
   let requestCount = -1;
   while (quietPolls < QUIET_POLLS) {
     await sleep(POLL_INTERVAL);
-    await ask(page.mainFrame(), 'startLazy');
-    const hasOpenSlot = await ask(page.mainFrame(), 'attendToSlots');
-    const awaitsTimers = (await askFrames(page.frames(), 'awaitsTimers')).includes(true);
+    const hasOpenSlot = await frames.ask('attendToSlots');
+    const awaitsTimers = (await frames.askAll('awaitsTimers')).includes(true);
     const hasRequests = isFetching(traffic, requestCount, patience.requests);
     requestCount = traffic.exchanges.length;
 
@@ -53,31 +51,31 @@ async function quiet(page: Page, traffic: Traffic, patience: Patience): Promise<
 }
 
 /** Stays on each ad for long enough that it sends its viewability beacon in both visits, and not in one by chance. */
-async function lookAtAds(page: Page, patience: Patience): Promise<void> {
+async function lookAtAds({ page, frames }: Tab, patience: Patience): Promise<void> {
   const { height } = page.viewport()!;
   const stops: number[] = [];
-  for (const { top, bottom } of (await ask(page.mainFrame(), 'adSpans')).sort((a, b) => a.top - b.top)) {
+  for (const { top, bottom } of (await frames.ask('adSpans')).sort((a, b) => a.top - b.top)) {
     if (bottom > (stops.at(-1) ?? -Infinity) + height) stops.push(top);
   }
   for (const stop of stops) {
-    await ask(page.mainFrame(), 'scrollTo', stop);
+    await frames.ask('scrollTo', stop);
     await sleep(Math.min(LOOK_TIME, patience.requests / stops.length));
   }
 }
 
 /** Does what a patient reader would: lets the page settle, scrolls to its end, looks at the ads, and comes back. */
-export async function readThrough(page: Page, traffic: Traffic, patience: Patience): Promise<void> {
-  const frame = page.mainFrame();
-  await quiet(page, traffic, patience);
+export async function readThrough(tab: Tab, traffic: Traffic, patience: Patience): Promise<void> {
+  const { page, frames } = tab;
+  await quiet(tab, traffic, patience);
 
-  const end = await ask(frame, 'scrollTo', 0);
+  const end = await frames.ask('scrollTo', 0);
   if (end <= 0) return;
   const step = Math.max(page.viewport()!.height, end / MOST_SCREENS);
   for (let top = step; top < end + step; top += step) {
-    await ask(frame, 'scrollTo', top);
+    await frames.ask('scrollTo', top);
     await sleep(POLL_INTERVAL);
   }
-  await lookAtAds(page, patience);
-  await ask(frame, 'scrollTo', 0);
-  await quiet(page, traffic, patience);
+  await lookAtAds(tab, patience);
+  await frames.ask('scrollTo', 0);
+  await quiet(tab, traffic, patience);
 }

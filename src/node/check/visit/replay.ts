@@ -1,7 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { CDPSession, Page } from 'puppeteer-core';
 import { differingTokens, type Likeness } from './likeness.js';
-import { endpointOf, type Exchange, intercept, isText, type Traffic } from './traffic.js';
+import { type Answer, endpointOf, type Exchange, intercept, isText, type Traffic } from './traffic.js';
+import type { Route } from './visit.js';
 
 const TRANSPORT_HEADERS = /^(content-encoding|content-length|transfer-encoding)$/i;
 const SHORTEST_ECHO = 6;
@@ -32,31 +33,63 @@ function withEchoes(body: Buffer, recordedUrl: string, url: string): Buffer {
   return Buffer.from(text, 'latin1');
 }
 
-/** Answers each request from the record, after as long as it took then. One that is not in the record fails. */
-export function replay(session: CDPSession, page: Page, recorded: Exchange[], isAlike: Likeness): Promise<Traffic> {
+function answerFor(exchange: Exchange, match: Exchange | undefined, isAlike: Likeness): Answer | undefined {
+  if (!match?.answer) return undefined;
+  const hasEchoes = isText(exchange) && match.url !== exchange.url && isAlike(match.url, exchange.url);
+  return hasEchoes ? { ...match.answer, body: withEchoes(match.answer.body, match.url, exchange.url) } : match.answer;
+}
+
+export interface Replay {
+  record: Exchange[];
+  isAlike: Likeness;
+  /** Picks the requests that are never answered, as though their server were dead. */
+  isSilent?(url: string): boolean;
+}
+
+/** A visit with no network. Each answer comes from the record, after as long as it took then, or else fails. */
+export const replayed = (url: string, from: Replay): Route => ({
+  url,
+  network: 'offline',
+  connect: (session, page) => replay(session, page, from),
+});
+
+/**
+ * A page may drop a request and make it again, as Chromium does for an image button each time it lays one out.
+ * How often is a matter of timing, so a request that got no answer never stands in for one that did.
+ */
+function withoutRetried(record: Exchange[]): Exchange[] {
+  const answered = new Set(record.filter(({ answer }) => answer).map(({ url }) => url));
+  const isAborted = ({ duration, failure }: Exchange) => duration === undefined || failure === 'Aborted';
+  return record.filter((exchange) => !(isAborted(exchange) && answered.has(exchange.url)));
+}
+
+function replay(session: CDPSession, page: Page, { record, isAlike, isSilent }: Replay): Promise<Traffic> {
+  const usable = withoutRetried(record);
   const used = new Set<Exchange>();
 
   return intercept(session, page, {
     async onRequest(exchange, { requestId }) {
-      const match = findRecorded(exchange, recorded, used, isAlike);
+      if (isSilent?.(exchange.url)) return;
+      const match = findRecorded(exchange, usable, used, isAlike);
       if (match) used.add(match);
-      await sleep(match?.duration ?? 0, undefined, { ref: false });
-      exchange.duration = performance.now() - exchange.start;
-      exchange.answer = match?.answer;
-      if (!match?.answer) {
-        await session.send('Fetch.failRequest', { requestId, errorReason: match?.failure ?? 'Failed' });
+      const duration = match?.duration ?? 0;
+      await sleep(duration, undefined, { ref: false });
+      exchange.duration = duration;
+      exchange.answer = answerFor(exchange, match, isAlike);
+      if (!exchange.answer) {
+        exchange.failure = match?.failure ?? 'Failed';
+        await session.send('Fetch.failRequest', { requestId, errorReason: exchange.failure });
         return;
       }
 
-      const { status, headers, body } = match.answer;
-      const hasEchoes = isText(exchange) && match.url !== exchange.url && isAlike(match.url, exchange.url);
+      const { status, headers, body } = exchange.answer;
       await session.send('Fetch.fulfillRequest', {
         requestId,
         responseCode: status,
         // Chromium refuses a status that it has no phrase for.
         responsePhrase: 'Replayed',
         responseHeaders: headers.filter(({ name }) => !TRANSPORT_HEADERS.test(name)),
-        body: (hasEchoes ? withEchoes(body, match.url, exchange.url) : body).toString('base64'),
+        body: body.toString('base64'),
       });
     },
   });

@@ -36,17 +36,25 @@ export interface Traffic {
 export interface Handlers {
   onRequest(exchange: Exchange, paused: Paused): Promise<unknown>;
   onResponse?(exchange: Exchange, paused: Paused): Promise<unknown>;
+  onChallenge?(challenge: Protocol.Fetch.AuthRequiredEvent): Promise<unknown>;
 }
 
 export const isText = ({ type }: Exchange) => /^(Document|Script|XHR|Fetch|Stylesheet)$/.test(type);
 export const isAwaited = ({ duration, isDropped }: Exchange) => duration === undefined && !isDropped;
 export const endpointOf = (url: string) => url.replace(/[?#;].*/, '');
 
+/** The address to which an answer sends the browser on, if it does. */
+export function redirectOf({ url, answer }: Exchange): string | undefined {
+  const location = answer?.headers.find(({ name }) => /^location$/i.test(name))?.value;
+  const isRedirect = answer && answer.status >= 300 && answer.status < 400;
+  return isRedirect && location && URL.canParse(location, url) ? new URL(location, url).href : undefined;
+}
+
 /** `session` is the browser's own, since a page's does not see the requests of frames in other processes. */
 export async function intercept(
   session: CDPSession,
   page: Page,
-  { onRequest, onResponse }: Handlers,
+  { onRequest, onResponse, onChallenge }: Handlers,
 ): Promise<Traffic> {
   const exchanges: Exchange[] = [];
   const byId = new Map<string, Exchange>();
@@ -68,11 +76,12 @@ export async function intercept(
 
   // The browser refuses a command for a request that the page has since dropped.
   session.on('Fetch.requestPaused', (paused) => handle(paused)?.catch(() => {}));
+  session.on('Fetch.authRequired', (challenge) => onChallenge?.(challenge).catch(() => {}));
   page.on('requestfailed', (request) => {
     const dropped = exchanges.find((exchange) => exchange.url === request.url() && isAwaited(exchange));
     if (dropped && request.failure()?.errorText === 'net::ERR_ABORTED') dropped.isDropped = true;
   });
-  await session.send('Fetch.enable', { patterns: [{ urlPattern: 'http*' }] });
+  await session.send('Fetch.enable', { patterns: [{ urlPattern: 'http*' }], handleAuthRequests: Boolean(onChallenge) });
   return {
     exchanges,
     seal() {

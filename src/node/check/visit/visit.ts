@@ -1,9 +1,11 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { CDPSession, Page } from 'puppeteer-core';
-import type { Tape } from '../in-page/probe.js';
-import type { Browsers } from './browser.js';
+import type { ProbeOptions, Tape } from '../in-page/probe.js';
+import type { Access } from './access.js';
+import type { Browsers, Network } from './browser.js';
 import { CannotTell } from './cannot-tell.js';
-import { readThrough, requestsAnswered } from './read-through.js';
-import { ask, askFrames, openTab, type Tab, type Viewport } from './tab.js';
+import { POLL_INTERVAL, readThrough, requestsAnswered } from './read-through.js';
+import { openTab, type Tab, type Viewport } from './tab.js';
 import { type Exchange, isAwaited, type Traffic } from './traffic.js';
 
 export interface VisitOptions {
@@ -11,13 +13,16 @@ export interface VisitOptions {
   viewport: Viewport;
   /** In milliseconds: for a page to load, and again for it to finish. */
   timeLimit: number;
+  access?: Access;
 }
 
-export interface Route {
+/** Which page is visited, and where its requests go. */
+export interface Route extends ProbeOptions {
   url: string;
+  network: Network;
   connect(session: CDPSession, page: Page): Promise<Traffic>;
-  /** What the first visit has left for the second. */
-  earlier?: { tape: Tape; duration: number };
+  /** How long the page's timers ran in the visit that has left the tape. */
+  tapeDuration?: number;
 }
 
 /** A page that has finished, with its timers stopped and its network cut. */
@@ -29,9 +34,19 @@ export interface Finished extends Tab {
   duration: number;
 }
 
+/** A tab whose requests are connected, and which has not been sent to the page yet. */
+export interface ConnectedTab extends Tab {
+  traffic: Traffic;
+  /** Gives the visit its whole time limit again. */
+  restartClock(): void;
+}
+
 /** The share of the time limit for which something that may never end is waited for. */
 const PATIENCE = 1 / 4;
 const TIME_UP = Symbol('time up');
+/** The protocol has no code for a call that a navigation has cut short. */
+const NAVIGATED = /context was destroyed|Cannot find (default execution )?context|navigated|Promise was collected/i;
+const SIGN_IN = 'give it what it asks for with --cookie or --header, or put USER:PASSWORD@ before its host';
 
 function mergeTapes(tapes: Tape[]): Tape {
   const merged: Tape = { readings: {}, ticks: {} };
@@ -44,67 +59,75 @@ function mergeTapes(tapes: Tape[]): Tape {
   return merged;
 }
 
+function networkFault(code: string): string {
+  if (code === 'ERR_ABORTED') return 'is not a page that a browser shows';
+  if (code.startsWith('ERR_CERT_'))
+    return `has a certificate that the browser does not trust (${code}): if the site is yours, add --insecure`;
+  if (code === 'ERR_INVALID_AUTH_CREDENTIALS') return `asks for a login: ${SIGN_IN}`;
+  if (code === 'ERR_TOO_MANY_REDIRECTS') return 'redirects for ever: if it wants a cookie, give that with --cookie';
+  return `is unreachable (${code})`;
+}
+
 async function open(page: Page, url: string): Promise<void> {
   try {
     await page.goto(url, { timeout: 0 });
   } catch (error) {
     const [code] = /(?<=net::)\w+/.exec((error as Error).message) ?? [];
-    if (!code) throw error;
-    throw new CannotTell(code === 'ERR_ABORTED' ? 'is not a page that a browser shows' : `is unreachable (${code})`);
+    throw code ? new CannotTell(networkFault(code)) : error;
   }
 }
 
-async function documentOf(page: Page, { exchanges }: Traffic): Promise<Exchange> {
+async function documentOf({ frames, traffic: { exchanges } }: ConnectedTab): Promise<Exchange> {
   // The first request is the page's, and a frame keeps its id when it navigates.
   const document = exchanges.findLast(({ type, frameId }) => type === 'Document' && frameId === exchanges[0]!.frameId);
   const status = document?.answer?.status;
   if (!status) throw new CannotTell(`is unreachable (${document?.failure ?? 'no answer'})`);
+  if (status === 401 || status === 403) throw new CannotTell(`answers with status ${status}: ${SIGN_IN}`);
   if (status >= 400) throw new CannotTell(`answers with status ${status}`);
-  const { contentType } = await ask(page.mainFrame(), 'facts');
+  const { contentType } = await frames.ask('facts');
   if (!contentType.includes('html')) throw new CannotTell(`is ${contentType}, not a page`);
   return document;
 }
 
-async function finish(tab: Tab, route: Route, traffic: Traffic, options: VisitOptions): Promise<Finished> {
+async function finish(tab: ConnectedTab, route: Route, options: VisitOptions): Promise<Finished> {
   const start = performance.now();
-  const { page } = tab;
+  const { frames, traffic } = tab;
   const requests = options.timeLimit * PATIENCE;
-  const patience = { requests, timers: Math.max(requests, route.earlier?.duration ?? 0) };
+  const patience = { requests, timers: Math.max(requests, route.tapeDuration ?? 0) };
 
   // A page may send its reader on to another, which is then the one to check.
   for (;;) {
     try {
-      await page.waitForFunction('document.readyState === "complete"', { timeout: 0, polling: 50 });
-      await documentOf(page, traffic);
-      await readThrough(page, traffic, patience);
+      while (!(await frames.ask('hasLoaded'))) await sleep(POLL_INTERVAL);
+      await documentOf(tab);
+      await readThrough(tab, traffic, patience);
       break;
     } catch (error) {
-      if (!/context was destroyed|Cannot find context|navigated/i.test((error as Error).message)) throw error;
+      if (!NAVIGATED.test((error as Error).message)) throw error;
     }
   }
 
-  const tape = mergeTapes(await askFrames(page.frames(), 'freeze'));
+  const tape = mergeTapes(await frames.askAll('freeze'));
   const duration = performance.now() - start;
-  await requestsAnswered(page, traffic, patience.requests);
+  await requestsAnswered(tab, traffic, patience.requests);
   // A screenshot resizes the page, and closing it sends beacons. Neither may ask for an ad again.
   traffic.seal();
-  return { ...tab, exchanges: traffic.exchanges, document: await documentOf(page, traffic), tape, duration };
+  return { ...tab, exchanges: traffic.exchanges, document: await documentOf(tab), tape, duration };
 }
 
 function overdue(traffic: Traffic | undefined, timeLimit: number): CannotTell {
   const awaited = traffic?.exchanges.find(isAwaited);
   const cause = awaited ? `it is still waiting for ${awaited.url}` : 'a script keeps it busy';
-  return new CannotTell(`did not finish within ${timeLimit / 1000} s: ${cause}`);
+  return new CannotTell(`did not finish within ${timeLimit / 1000} s: ${cause} (--timeout gives it longer)`);
 }
 
-/** Opens a page with no cookies and an empty cache, and when it has finished, has `read` look at it. */
-export async function visit<Result>(
+/** Gives `use` a tab with an empty cache and no cookies but the user's, and closes it afterwards or at the limit. */
+export async function inTab<Result>(
   route: Route,
-  options: VisitOptions,
-  read: (finished: Finished) => Promise<Result>,
+  { browsers, timeLimit, viewport, access }: VisitOptions,
+  use: (tab: ConnectedTab) => Promise<Result>,
 ): Promise<Result> {
-  const { browsers, timeLimit } = options;
-  const browser = await browsers.get(route.earlier ? 'offline' : 'online');
+  const browser = await browsers.get(route.network);
   let traffic: Traffic | undefined;
   let timer: NodeJS.Timeout | undefined;
 
@@ -112,11 +135,11 @@ export async function visit<Result>(
     const context = await browser.createBrowserContext({ downloadBehavior: { policy: 'deny' } });
     const session = await browser.target().createCDPSession();
     try {
-      const tab = await openTab(context, options.viewport, route.earlier?.tape);
+      const cookies = access?.cookies?.map((cookie) => ({ ...cookie, url: route.url, path: '/' }));
+      if (cookies?.length) await session.send('Storage.setCookies', { cookies, browserContextId: context.id });
+      const tab = await openTab(context, viewport, { isUnwrapped: route.isUnwrapped, tape: route.tape });
       traffic = await route.connect(session, tab.page);
-      await open(tab.page, route.url);
-      timer?.refresh();
-      return await read(await finish(tab, route, traffic, options));
+      return await use({ ...tab, traffic, restartClock: () => timer?.refresh() });
     } finally {
       traffic?.seal();
       await context.close();
@@ -133,4 +156,17 @@ export async function visit<Result>(
   traffic?.seal();
   await browsers.close();
   throw error;
+}
+
+/** Opens a page, and when it has finished, has `read` look at it. */
+export function visit<Result>(
+  route: Route,
+  options: VisitOptions,
+  read: (finished: Finished) => Promise<Result>,
+): Promise<Result> {
+  return inTab(route, options, async (tab) => {
+    await open(tab.page, route.url);
+    tab.restartClock();
+    return read(await finish(tab, route, options));
+  });
 }
