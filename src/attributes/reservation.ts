@@ -78,7 +78,7 @@ export function reservationFor(slot: SlotOptions, tags: TemplateOptions[], { has
 
   const key = keyOf(cases);
   // The selector has no specificity, so that the page's own rules win.
-  const selector = `:where([data-box="${key}"]:not(:defined,[hidden]))`;
+  const selector = `:where([data-box="${key}"]:not(:defined[state],[hidden]))`;
   const sheets = cases.map((box) => ({ media: box.media, css: rulesOf(box, selector) }));
   // Of the sheets that match, the last one wins, and that must be the first tag's.
   return { by: 'sheets', key, sheets: sheets.reverse() };

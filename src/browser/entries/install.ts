@@ -8,6 +8,7 @@ import { patchDocument } from '../patches/patch-document.js';
 import { noticePendingWork } from '../patches/pending-work.js';
 import { guardPage } from '../patches/route-writes.js';
 import { type Configuration, configure } from '../settings/configure.js';
+import { backlog } from '../slot/backlog.js';
 import { defineContent } from '../slot/content-removal.js';
 import { DeferredSlot } from '../slot/deferred-slot.js';
 import { serveHeadTemplates } from '../slot/head/head-slots.js';
@@ -34,6 +35,11 @@ declare global {
 export function install(frameSource: PageSettings['frameSource'], configuration: Configuration = {}): DeferredSlotsApi {
   if (typeof document === 'undefined') return api;
   if (customElements.get('deferred-slot')) return window.DeferredSlots;
+  // A DOM made for tests, such as jsdom, lays nothing out and lacks much that a slot needs. So do old browsers.
+  if (!Reflect.has(document, 'adoptedStyleSheets')) {
+    warn('slots do not run here, because this DOM has no adoptedStyleSheets. To see ads, use a current browser.');
+    return api;
+  }
 
   pageSettings().frameSource = frameSource;
   configure(configuration);
@@ -46,6 +52,6 @@ export function install(frameSource: PageSettings['frameSource'], configuration:
   window.DeferredSlots = api;
   defineContent();
   serveHeadTemplates();
-  customElements.define('deferred-slot', DeferredSlot);
+  backlog().spreadOut(() => customElements.define('deferred-slot', DeferredSlot));
   return api;
 }

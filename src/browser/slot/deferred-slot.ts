@@ -3,6 +3,8 @@ import { optionNameOf } from '../../attributes/options.js';
 import { slotName } from '../settings/settings.js';
 import { writers } from '../writers/registry.js';
 import { attributeProperties, type AttributeProperty, defineAttributeProperties } from './attribute-properties.js';
+import { backlog } from './backlog.js';
+import { addSlot, removeSlot } from './connected-slots.js';
 import type { SlotDescription } from './description.js';
 import type { SlotReport, SlotState, WaitingCode } from './report.js';
 import { SlotController } from './slot-controller.js';
@@ -147,6 +149,20 @@ export class DeferredSlot extends ReactiveElement {
   /** Says that the current tag has no ad, which moves on to the next tag or the fallback. */
   noFill(): void {
     this.#controller.noFill();
+  }
+
+  /** @internal */
+  override connectedCallback(): void {
+    addSlot(this);
+    backlog().add(this, () => super.connectedCallback());
+  }
+
+  /** @internal */
+  override disconnectedCallback(): void {
+    removeSlot(this);
+    // Lit must hear of the slot's arrival before it hears of its leaving.
+    backlog().bringForward(this);
+    super.disconnectedCallback();
   }
 
   /** @internal */

@@ -1,4 +1,5 @@
 import { isInViewport } from '../lib/viewport.js';
+import { backlog } from './backlog.js';
 import { connectedSlots } from './connected-slots.js';
 import type { DeferredSlot } from './deferred-slot.js';
 import { isHeadSlot } from './head/head-slots.js';
@@ -55,7 +56,11 @@ export class BuiltInScope implements Iterable<DeferredSlot> {
   }
 
   inView(): SlotScope {
-    return this.where(isInViewport);
+    return this.where((slot) => {
+      // A slot with no box is found by a marker, which it has only once it is set up.
+      backlog().bringForward(slot);
+      return isInViewport(slot);
+    });
   }
 
   get count(): number {

@@ -8,7 +8,7 @@ import { type Signal, type Span, span } from '../lib/waiting.js';
 import { checkSettings, setting } from '../settings/settings.js';
 import { slotsSettled } from './after.js';
 import { followOutcome } from './after-outcome.js';
-import { addSlot, removeSlot } from './connected-slots.js';
+import { backlog } from './backlog.js';
 import { describeSlot, type SlotDescription } from './description.js';
 import { emit } from './events.js';
 import { undoParagraphs } from './filtered-markup.js';
@@ -78,12 +78,10 @@ export class SlotController implements ReactiveController, RunHost {
   }
 
   hostConnected(): void {
-    addSlot(this.#slot);
     if (this.#phase === 'detached') this.#begin('armed');
   }
 
   async hostDisconnected(): Promise<void> {
-    removeSlot(this.#slot);
     this.#stage.markScriptsSpent();
     const isByTag = Boolean(currentOwner());
     const movedAt = performance.now();
@@ -208,6 +206,8 @@ export class SlotController implements ReactiveController, RunHost {
 
   /** Ends the present run, and if the new phase calls for it, starts another. */
   #begin(phase: Phase, { keepsAd = false } = {}): void {
+    // The page may call a method of a slot that has not been set up yet.
+    backlog().bringForward(this.#slot);
     const stage = this.#stage;
     const previous = this.#running;
     const signal = span();
@@ -256,6 +256,8 @@ export class SlotController implements ReactiveController, RunHost {
     undoParagraphs(slot);
     restoreTemplates(slot);
 
+    // Tags that share a library must start together, however far down the page the last of them is.
+    await backlog().cleared;
     const waiting = span(signal);
     warmUp(slot, waiting, signal);
     await triggeredInOrder(slot, when, signal);
