@@ -35,12 +35,26 @@ function script({ entry, file, banner, footer }: ClassicScript): EnvironmentOpti
   };
 }
 
-/** ES modules, which import their dependencies. postscribe is bundled, so that users need not install it. */
+/**
+ * The modules bundle these, so that users need not install them: postscribe, which a user may have replaced with ours,
+ * and third-party-web, of whose megabytes one list is needed. postscribe's file has prescribe inside.
+ */
+const BUNDLED = { postscribe: ['postscribe', 'prescribe'], 'third-party-web': ['third-party-web'] };
+
+/** The licences of the packages that one file of the build has inside. */
+function noticeFor(moduleIds: string[]): string {
+  const credited = Object.entries(BUNDLED).flatMap(([name, credits]) =>
+    moduleIds.some((id) => id.includes(`/node_modules/${name}/`)) ? credits : [],
+  );
+  return credited.length ? `/*! ${licencesOf(...credited)}*/` : '';
+}
+
+/** ES modules, which import their dependencies. */
 function modules(input: Record<string, string>): EnvironmentOptions {
   return {
-    // Not for its platform, but because Vite then adds no helpers of its own.
+    // Browsers use these too, but for a client Vite would add its own helpers for preloading.
     consumer: 'server',
-    resolve: { noExternal: ['postscribe', 'third-party-web'], external: ['@lit/reactive-element'] },
+    resolve: { noExternal: Object.keys(BUNDLED), external: ['@lit/reactive-element'] },
     build: {
       minify: false,
       outDir: 'dist/module',
@@ -52,8 +66,7 @@ function modules(input: Record<string, string>): EnvironmentOptions {
         output: {
           entryFileNames: '[name].js',
           chunkFileNames: 'chunks/[name].js',
-          postBanner: ({ name }) =>
-            name === 'postscribe-writer' ? `/*! ${licencesOf('postscribe', 'prescribe')}*/` : '',
+          postBanner: ({ moduleIds }) => noticeFor(moduleIds),
         },
       },
     },
@@ -114,9 +127,9 @@ const onlyIn = (environment: string, plugin: Plugin): Plugin => ({
   applyToEnvironment: ({ name }) => name === environment,
 });
 
-// In this order: the modules embed the drop-in.
+// The order matters, because the modules embed the built drop-in.
 const environments = {
-  // The first line has Chromium compile it all off the main thread.
+  // The banner's first line makes Chromium compile the whole script off the main thread.
   // The named wrapper lets the drop-in hand its own source to the frame of an isolated slot.
   dropIn: script({
     entry: 'drop-in',
@@ -159,9 +172,7 @@ export default defineConfig({
           '@lit/reactive-element',
           'lit-element',
           'lit-html',
-          'postscribe',
-          'prescribe',
-          'third-party-web',
+          ...Object.values(BUNDLED).flat(),
         ),
       }),
     ),

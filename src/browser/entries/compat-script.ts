@@ -3,5 +3,5 @@ import postscribe from './compat.js';
 declare const define: { (name: string, needs: [], make: () => unknown): void; amd?: object } | undefined;
 
 Object.assign(window, { postscribe });
-// By name, because RequireJS throws at a nameless module that a script tag has loaded.
+// The module is given a name, because RequireJS throws when a script tag loads one that has none.
 if (typeof define === 'function' && define.amd) define('postscribe', [], () => postscribe);
