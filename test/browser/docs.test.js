@@ -118,7 +118,7 @@ describe('the recipe for Google Publisher Tag', () => {
 
   it('gives up on an empty unit without waiting for the deadline', async () => {
     const { page } = await openUnits((unit) => script('var hasNoAd = true') + unit);
-    expect((await page.settled()).attempts[0].reason).to.equal('said it has no ad');
+    expect((await page.settled()).attempts[0].code).to.equal('said-no-ad');
   });
 });
 
@@ -131,6 +131,23 @@ describe('the recipe for Revive', () => {
     last.scrollIntoView();
     states.push((await last.settled).state, (await last.reload()).state);
     expect([states.join(), page.logs().join()]).to.deep.equal(['filled,filled,filled', 'zone 7,zone 8,zone 8']);
+  });
+});
+
+describe('the recipe for a widget that looks for its units once', () => {
+  it('serves a second mount', async () => {
+    const [unit] = await snippets('/docs/frameworks.md');
+    const library = `window.Widget ??= {
+      refresh() { for (const unit of document.querySelectorAll('.widget:empty')) unit.innerHTML = '${CREATIVE}' },
+      isNew: true,
+    };
+    if (Widget.isNew) Widget.refresh();
+    Widget.isNew = false`;
+    const page = await openPage(`<main>${unit}</main>`, { files: { 'widget.js': library } });
+    const states = [(await page.settled()).state];
+    page.$('main').innerHTML = page.fill(unit);
+    states.push((await page.settled()).state);
+    expect([states.join(), page.$$('.creative').length]).to.deep.equal(['filled,filled', 1]);
   });
 });
 

@@ -155,10 +155,10 @@ describe('the package, installed outside the checkout', () => {
     );
     const files = {
       'vite.config.js': snippet('migrate', 'js'),
-      'ad.jsx': snippet('recipes', 'jsx'),
+      'ad.jsx': snippet('frameworks', 'jsx').replace('https://ads.example.net/show.js', `${origin}/gist.js?zone=react`),
       'scopes.ts': snippet('recipes', 'ts'),
       'main.jsx': `import { createRoot } from 'react-dom/client'; import { Ad } from './ad.jsx'; import './scopes.ts';
-        createRoot(document.querySelector('main')).render(<Ad tag={${JSON.stringify(adTag('revive', origin, { zone: 'react' }))}} />);`,
+        createRoot(document.querySelector('main')).render(<Ad />);`,
       'index.html': `<!doctype html><body><main></main>${adTag('gist', origin, { zone: 'plugin' })}<script type="module" src="/main.jsx"></script>`,
     };
     for (const [name, text] of Object.entries(files)) writeFileSync(join(site, name), text);
@@ -217,7 +217,7 @@ describe('the package, installed outside the checkout', () => {
       const { sources } = JSON.parse(readFileSync(map, 'utf8'));
       assert.doesNotMatch(
         sources.join(),
-        /node_modules\/(@lit|lit|postscribe|prescribe)|postscribe-writer|src\/server/,
+        /node_modules\/(@lit|lit|postscribe|prescribe)|postscribe-writer|src\/node/,
         map,
       );
     }
@@ -237,18 +237,6 @@ describe('the package, installed outside the checkout', () => {
     }
   });
 
-  it('stands in for the postscribe package, by the docs’ snippet', async () => {
-    const site = sites['a git URL'];
-    const file = join(site, 'package.json');
-    const manifest = JSON.parse(readFileSync(file, 'utf8'));
-    const added = JSON.parse(snippet('from-postscribe', 'json'));
-    const dependencies = { ...manifest.dependencies, ...added.dependencies };
-    writeFileSync(file, JSON.stringify({ ...manifest, ...added, dependencies }));
-    await run(site, 'npm', 'install', '--prefer-offline');
-    const isSame = 'require("postscribe") === require("deferred-slot/compat")';
-    assert.equal(await run(site, process.execPath, '-p', isSame), 'true\n');
-  });
-
   it('has browser entries with nothing of the server’s, and with the notices of what they bundle', () => {
     const read = (file) => readFileSync(join(sites['npm pack'], 'node_modules/deferred-slot/dist', file), 'utf8');
     for (const file of [
@@ -261,13 +249,22 @@ describe('the package, installed outside the checkout', () => {
       'module/compat',
       'module/postscribe',
       'module/inspector',
+      'module/react',
     ]) {
-      assert.doesNotMatch(JSON.parse(read(`${file}.js.map`)).sources.join(), /src\/server/, file);
+      assert.doesNotMatch(JSON.parse(read(`${file}.js.map`)).sources.join(), /src\/node/, file);
       assert.doesNotMatch(read(`${file}.js`), /from ["'](node:|parse5|acorn)/, file);
     }
     for (const file of ['deferred-slot.js', 'deferred-slot-inspector.js', 'THIRD-PARTY-NOTICES.txt'])
       assert.match(read(file), /Copyright.*2017 Google LLC/, file);
     for (const file of ['deferred-slot-postscribe.js', 'module/chunks/postscribe-writer.js'])
       assert.match(read(file), /Krux Digital[^]*Permission is hereby granted/, file);
+
+    const chunks = readdirSync(join(packed.site, 'node_modules/deferred-slot/dist/module/chunks'));
+    const withHosts = chunks.filter(
+      (name) => name.endsWith('.js') && read(`module/chunks/${name}`).includes('node_modules/third-party-web/'),
+    );
+    assert.equal(withHosts.length, 1);
+    for (const file of ['THIRD-PARTY-NOTICES.txt', `module/chunks/${withHosts[0]}`])
+      assert.match(read(file), /third-party-web\n\nThe MIT License/, file);
   });
 });

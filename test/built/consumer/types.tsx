@@ -1,6 +1,7 @@
 // Compiled against the installed package. Each expected error shows that a type is not `any`.
 import { configure, scope, type SlotReport, slots, write } from 'deferred-slot';
 import type {} from 'deferred-slot/jsx';
+import { DeferredSlot, type DeferredSlotElement } from 'deferred-slot/react';
 import { deferredInsertion } from 'deferred-slot/server';
 
 declare module 'deferred-slot' {
@@ -33,3 +34,18 @@ export const good = (
 );
 // @ts-expect-error -- not a fit
 export const bad = <deferred-slot fit="snug" />;
+
+export const component = (
+  <DeferredSlot
+    tag="<b>ad</b>"
+    tcfPurposes={[1, 3]}
+    className="side"
+    fallback={<a href="/subscribe">Subscribe</a>}
+    onSlotSettle={({ detail }) => detail.state}
+    ref={(slot: DeferredSlotElement | null) => void slot?.reload()}
+  />
+);
+// @ts-expect-error -- not a trigger
+export const badTrigger = <DeferredSlot tag="" when="later" />;
+// @ts-expect-error -- the tag is missing
+export const noTag = <DeferredSlot size="300x250" />;
