@@ -40,7 +40,6 @@ export interface Parser {
 
 export interface LiveParser extends Parser {
   root: HTMLElement;
-  feed(text: string): [rest: string, script?: ParsedScript];
 }
 
 /**
@@ -128,13 +127,8 @@ export function createLiveParser(
     return script;
   }
 
-  const parser: LiveParser = {
+  return {
     root,
-
-    feed(text) {
-      const { rest, script } = parser.parse(text);
-      return [rest, script];
-    },
 
     parse(text) {
       text = unfinished + text;
@@ -175,7 +169,6 @@ export function createLiveParser(
       remakeCustomElements(root, null);
     },
   };
-  return parser;
 }
 
 // `instanceof` would fail for an element of another frame.
