@@ -79,6 +79,7 @@ describe('a name of unknown origin', () => {
     'keeps no script after it': page(`${ZORK}${STORY}«${KIT}»${STORY}${ZORK}`, SITE),
     'keeps a script after a use that is only tried': page(inline('try { zork() } catch {}') + KIT + STORY + ZORK, SITE),
     'keeps no known host, if the site has scripts': page(`«${BUTTON}»${STORY}${ZORK}`, SITE),
+    'keeps the known host before it, if it is marked as a vendor’s': page(BUTTON + STORY + inline('_zork()'), SITE),
     'keeps the other unknown hosts when it resembles one': page(
       KIT + STORY + from('//cdn.example.com/chartly.js') + STORY + inline('Chartly.go()'),
       SITE,
@@ -118,6 +119,14 @@ describe('a tag’s own call', () => {
     ),
     'follows a known tag in a slot of its own': page(
       `«${COUNTER}»${STORY}«${inline(`$(function () { ${BEACON} })`)}»`,
+      SITE,
+    ),
+    'goes with it when the tag chooses its subdomain': page(
+      `«${inline(writing(from("' + (secure ? 'https://sb' : 'http://b') + '.scorecardresearch.com/beacon.js")))}${inline(BEACON)}»`,
+      SITE + inline('secure = true'),
+    ),
+    'goes with it when its address cannot be told': page(
+      `«${inline(writing(from("' + localStorage.counter + '")))}${inline(BEACON)}»`,
       SITE,
     ),
     'keeps it when the same script starts the site’s menu': page(COUNTER + inline(`${BEACON}; initMenu()`), SITE),

@@ -71,6 +71,8 @@ const VENDOR_GLOBALS = [
   { name: /^TWTR$|^twttr$/, url: /twimg|twitter/ },
   { name: /^FB$/, url: /facebook/ },
   { name: /^progKeyValueMap$/, url: /pubmatic/ },
+  { name: /^OBR$/, url: /outbrain/ },
+  { name: /^_402_/, url: /\/survey\./ },
   { name: /^OO$/, url: /ooyala/ },
   { name: /^IN$/, url: /linkedin/ },
   { name: /^(stLight|stWidget|st_type|SHARETHIS)$/, url: /sharethis/ },

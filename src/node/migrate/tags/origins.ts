@@ -124,15 +124,18 @@ export class Origins {
       const owner = neighbour ?? (tags.length === 1 ? tags[0] : undefined);
       return { suspects: owner ? [owner, ...suspects] : suspects, owner, isSure: true };
     }
-    const isOthers = namesThePage(name) || vendorUrlOf(root) || others.some(({ url }) => isNamedAfter(name, url));
-    if (isOthers && !namesAnAd(name)) return named;
+    if (namesThePage(name)) return named;
+    const isOthers = others.some(({ url }) => isNamedAfter(name, url));
 
     // An ad script in the head has no place to draw in, so it is there for later calls.
     const isAdLibrary = ({ piece, host, standing }: Script) =>
       piece.isInHead && (categoryOf(host) === 'ad' || standing === 'trusted');
     const likely = [neighbour ?? [], namesAnAd(name) ? tags.filter(isAdLibrary).reverse() : []].flat();
+    // Vendors mark their globals with an underscore, so even a known tag is suspected of one that first follows it.
+    const marked = /^_[^_]/.test(name) && !this.#firstNeeds.has(name) ? candidates.slice(-1).filter(isThirdParty) : [];
+    const suspects = [...likely, ...marked, ...(isOthers ? [] : strangers)];
     // The callback in a feed's address comes from the script that was loaded for it.
-    return { suspects: [...likely, ...strangers], owner: likely[0], isSure: user !== undefined && !user.code };
+    return { suspects, owner: likely[0], isSure: user !== undefined && !user.code };
   }
 
   /** The third party's script that this one follows, with nothing but calls to it between. A feed may stand further off. */

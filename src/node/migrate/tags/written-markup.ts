@@ -9,8 +9,8 @@ export interface Resource {
 
 const FETCHING_TAG = /<(script|iframe|img|embed|object)\b[^<>]{0,500}?\s(?:src|data)\s*=\s*['"]?([^ \t\r\n'"<>]*)/gi;
 const WHOLE_URL = /(?:https?:|(?<=['"=\f]))\/\/[\w-]+\.[\w-][^\s'"<>]*/i;
-/** The scheme is often chosen apart, as in `protocol + 'ads.example.net/a.js'`. */
-const URL_WITHOUT_SCHEME = /\f(?::?\/\/)?((?:[a-z\d-]+\.){1,9}(?!ads|php|cgi|js|asp)[a-z]{2,}\/[^\s'"<>]*)/i;
+/** The scheme or the subdomain is often chosen apart, as in `protocol + 'ads.example.net/a.js'`. */
+const URL_WITHOUT_SCHEME = /\f(?::?\/\/|\.)?((?:[a-z\d-]+\.){1,9}(?!ads|php|cgi|js|asp)[a-z]{2,}\/[^\s'"<>]*)/i;
 const WRAPPERS = ['div', 'table', 'center', 'ul', 'span', 'a', 'form', 'noscript'];
 
 export const hostOf = (url = '') =>
