@@ -193,6 +193,7 @@ describe('the findings', () => {
     const source = page(KIT + STORY + inline('showAd("top")'), SITE);
     const marks = migrate(source).findings.flatMap(({ mark }) => mark ?? []);
     assert.deepEqual(marks, ['kit.example.net/box.js', 'showAd("top")']);
+    assert.equal(migrate(page(from('http://127.0.0.1:4001/kit.js?a'))).findings[0].mark, '127.0.0.1:4001/kit.js');
     assert.equal(migrate(source, { leave: marks }).html, source);
     assert.deepEqual(codesOf(page(KIT), { ...TRUSTED, exclude: ['kit.example.net'] }), ['excluded']);
   });

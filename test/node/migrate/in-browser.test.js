@@ -13,10 +13,12 @@ const AD_FILES = {
   'zone-settings.js': 'ad_zone = "from a file"',
   'spcjs.php': 'function OA_show(zone) { document.write("<p>zone " + zone + "</p>") }',
   'adstream_mjx.ads': 'function OAS_RICH(place) { document.write("<p>place " + place + "</p>") }',
+  'service.js': `var zones = {}; function Zk_add(id) { zones[id] = 'zone ' + id } function Zk_fill(id) { document.write('<p>' + zones[id] + '</p>') }`,
+  'methods.js': `kit.place = function (id) { document.write('<p>place ' + id + '</p>') }`,
   'tile.js': 'document.write("<p>tile " + document.currentScript.src.split("?")[1] + "</p>")',
 };
 /** These answer late, so that whatever needs them would fail if it did not wait. */
-const SLOW_FILES = /settings|spcjs|adstream|counter/;
+const SLOW_FILES = /service|methods|settings|spcjs|adstream|counter/;
 
 const sized = (zone) => inline(`ad_zone = "${zone}"; ad_width = 300; ad_height = 250`);
 const tile = (ads) => inline(`window.tile = (window.tile || 0) + 1; ${writing(from(`${ads}/tile.js?' + tile + '`))}`);
@@ -35,6 +37,13 @@ const BODIES = {
     inline('OAS_AD("Top")'),
   'a function that comes with its first call': (ads) =>
     inline(`function put(n) { ${writing(from(`${ads}/tile.js?' + n + '`))} } put(1)`) + STORY + inline('put(2)'),
+  'a line break after an ad of known size': (ads) => `${sized('top')}${from(`${ads}/word.js`)}<br>below`,
+  'a method that the library adds to the page’s object': (ads) =>
+    inline('kit = {}') + STORY + from(`${ads}/methods.js`) + STORY + inline('kit.place(1)'),
+  'a library and its set-up in the head': (ads) => ({
+    head: from(`${ads}/service.js`) + inline('Zk_add(1); Zk_add(2)'),
+    body: inline('Zk_fill(1)') + STORY + inline('Zk_fill(2)'),
+  }),
   'a counter that tags share': (ads) => [tile(ads), tile(ads), tile(ads)].join(STORY),
 };
 
@@ -57,8 +66,8 @@ describe('a migrated page shows the same in the same places, with', () => {
   async function visit(url) {
     const tab = await session.open(url);
     await tab.evaluate(async () => {
+      if (document.querySelector('deferred-slot')) await customElements.whenDefined('deferred-slot');
       const slots = [...document.querySelectorAll('deferred-slot')];
-      if (slots.length) await customElements.whenDefined('deferred-slot');
       await Promise.all(slots.map((slot) => slot.settled));
     });
     const shown = { texts: await tab.evaluate(placedTexts), errors: tab.errors };
@@ -73,8 +82,9 @@ describe('a migrated page shows the same in the same places, with', () => {
           setTimeout(() => response.type('js').send(AD_FILES[file]), SLOW_FILES.test(file) ? 100 : 0);
         }),
       );
-      const source = page(`${bodyFor(ads.origin)}<p>The end</p>`);
-      const { html, findings } = migrate(source);
+      const parts = bodyFor(ads.origin);
+      const source = page(`${parts.body ?? parts}<p>The end</p>`, parts.head);
+      const { html, findings } = migrate(source, { trust: /library/.test(name) ? ['127.0.0.1'] : [] });
       const site = await listen(
         express()
           .get('/before', (_, response) => response.send(source))

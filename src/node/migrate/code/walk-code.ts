@@ -51,7 +51,7 @@ export function walkCode(program: Program, code: string): Map<string, Unit> {
     return units.get(name)!;
   }
 
-  /** `a.b.c` as the path `a.c`. There is none for a member of what a call returns. */
+  /** Gives `a.b.c` the path `a.c`. There is none for a member of what a call returns. */
   function targetOf(node: AnyNode, { scope, unit }: Place): Pick<Reference, 'path' | 'scope'> | undefined {
     const members: string[] = [];
     let root = node;

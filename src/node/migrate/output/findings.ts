@@ -22,6 +22,8 @@ export interface Finding {
   trust?: string[];
   /** Why it was left. */
   reason?: string;
+  /** The script's address, or the function that it calls. */
+  script: string;
   /** Which script, and for one that was left, why. */
   text: string;
 }
@@ -40,7 +42,7 @@ function describe({ url, code }: Script): string {
 /** The address as the source spells it, or else the first line of the code. */
 function markOf({ url = '', piece }: Script, source: string): string {
   const text = source.slice(piece.start, piece.end);
-  const address = /[\w.-]+\.[\w/.-]+/.exec(url)?.[0];
+  const address = /\w[\w.-]*(?::\d+)?\/[\w/.-]*|\w[\w.-]*\.\w+/.exec(url)?.[0];
   if (address && text.includes(address)) return address;
   return /[\w$][ -~]{0,60}/.exec(piece.text)?.[0].trim() ?? text;
 }
@@ -70,6 +72,7 @@ export function listFindings(groups: Groups, slots: Slot[], trustToWrap: Map<Scr
         host,
         blocks,
         trust,
+        script: printable(describe(script)),
         reason: printable(reason.text),
         text,
       },
@@ -77,13 +80,15 @@ export function listFindings(groups: Groups, slots: Slot[], trustToWrap: Map<Scr
   });
   const printed = findPrintedScripts(page).map(({ position, url }): Finding => {
     const reason = 'printed by server code, so wrap it there by hand';
-    const text = printable(`${url ? addressOf(url) : 'a script'}: ${reason}`);
+    const script = url ? printable(addressOf(url)) : 'a script';
+    const text = `${script}: ${reason}`;
     return {
       line: page.lineOf(position),
       wrapped: false,
       code: 'printed',
       host: hostOf(url),
       blocks: url !== undefined,
+      script,
       reason,
       text,
     };
@@ -99,6 +104,7 @@ export function listFindings(groups: Groups, slots: Slot[], trustToWrap: Map<Scr
     code: 'wrapped',
     host: tag.host,
     blocks: false,
+    script: printable(describe(tag)),
     mark: markOf(tag, page.source),
     text: printable(describe(tag) + (tag.piece.isInHead ? ' in the head' : '') + attributes + caveat),
   }));

@@ -17,7 +17,7 @@ export function groupCalls(groups: Groups, origins: Origins, hosts: Hosts): Uses
   const unitCalls = new Set<string>();
   const originOf = (script: Script, path: string) => uses.get(script)!.get(path) ?? uses.get(script)!.get(rootOf(path));
 
-  /** As `var zone = section()` does between two tags. */
+  /** Whether a script between two tags gives the second its values, as `var zone = section()` does. */
   function setsUpNextTag(script: Script): boolean {
     const next = groups.scripts[script.index + 1];
     const { settings, calls } = script.effects;
@@ -47,7 +47,8 @@ export function groupCalls(groups: Groups, origins: Origins, hosts: Hosts): Uses
 
   /** Whether a name's origin is good reason to take the code that uses it for a call to the owner. */
   function isEvidence(script: Script, name: string, { owner, isSure, isOnlyTested }: Origin): boolean {
-    if (!owner || isOnlyTested || isSure) return Boolean(owner) && !isOnlyTested;
+    if (!owner || isOnlyTested) return false;
+    if (isSure) return true;
     const paths = [name, ...script.effects.calls].filter((path) => rootOf(path) === rootOf(name));
     const looksForeign = paths.some((path) => names.namesAThirdParty(path) || names.namesADrawing(path));
     return looksForeign || (owner.standing !== undefined && !script.effects.touchesPage);

@@ -1,4 +1,4 @@
-import { analyseCode } from '../code/analyse-code.js';
+import { analyseCode, type CodeFacts } from '../code/analyse-code.js';
 import { type Effects, noEffects } from '../code/effects.js';
 import type { PageFunctions } from '../code/page-functions.js';
 import { checkHeap } from '../source/check-heap.js';
@@ -15,6 +15,9 @@ const JAVASCRIPT = /^(|module|(text|application)\/(x-)?(java|ecma|j)script[\d.]*
 const LIBRARY_FALLBACK = /^\W*(window\.)?[\w$.]+\s*\|\|\s*document\.write/;
 const SCRIPTS_PER_HEAP_CHECK = 500;
 const LONGEST_VALUE_FOLLOWED = 2000;
+
+/** A page is judged again for each flag that may be advised, and parsing its code is the slow part. */
+const analysed = new WeakMap<ScriptPiece, CodeFacts>();
 
 const PARTIES = {
   own: "the site's own script",
@@ -76,7 +79,8 @@ export function classifyScripts(page: Page, hosts: Hosts, functions: PageFunctio
 
   function judgeInline(script: Script): Partial<Script> {
     const { text, attributes } = script.piece;
-    const code = analyseCode(text);
+    const code = analysed.get(script.piece) ?? analyseCode(text);
+    analysed.set(script.piece, code);
     functions.add(code);
     for (const name of code.own.sets) stringsBehind.set(name, code.own.text.slice(0, LONGEST_VALUE_FOLLOWED));
     const facts = { code, effects: functions.follow(code.own) };

@@ -12,7 +12,7 @@ const MOST_TAGS_BETWEEN = 8;
 const PROSE = /^[\w\s.,'"()/&*=+:\x80-\uffff-]*$/;
 const KEYWORD =
   /^\W*(if|else|elseif|elif|unless|for|foreach|loop|while|switch|case|include|more|ko|esi|nextpage|pagebreak)\b|^\s*(end[a-z]+|google(on|off))\b/i;
-/** As in phpBB's `BEGIN row`, Dreamweaver's `InstanceEndEditable`, `TMPL_IF` and `wp:html`. */
+/** Matches the markers of tools, such as phpBB's `BEGIN row`, Dreamweaver's `InstanceEndEditable`, `TMPL_IF` and `wp:html`. */
 const MARKER =
   /^\s*\/?(\w+[:_]\w|(Template|Instance)[A-Z]|[A-Z]+:?(\s+[\w.!()]+)?\s*$|(IF|ELSEIF|DEFINE|INCLUDE\w*|EVENT|PHP)\b|\/\*)/;
 

@@ -3,7 +3,7 @@ import type { Range } from '../source/ranges.js';
 import { isNear, spanOver } from './gaps.js';
 import type { Group, Script } from './script.js';
 
-/** Far more than any tag has. It keeps the time in step with the page. */
+/** No real tag has this many scripts. The limit keeps a huge page from taking quadratic time. */
 const MOST_SCRIPTS = 50;
 
 /** Which of a page's scripts are in which slot. */
@@ -20,7 +20,7 @@ export class Groups {
     this.lastSiteScript = scripts.findLastIndex(({ loads }) => loads === 'own');
   }
 
-  /** In the page's order. */
+  /** Every group, in the page's order. */
   get all(): Group[] {
     return [...new Set(this.scripts.flatMap((script) => this.of(script) ?? []))];
   }

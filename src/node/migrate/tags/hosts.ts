@@ -41,7 +41,7 @@ export class Hosts {
       .map(({ attributes }) => attributes.get('src') ?? '')
       .filter((url) => known.SITE_PATH.test(url) || known.JQUERY_FILE.test(url));
     const assetHosts = [...linked(/^stylesheet$|icon/i), ...libraries.flatMap((url) => hostOf(url) ?? [])];
-    this.#assetHosts = assetHosts.map(withoutShard);
+    this.#assetHosts = [...new Set(assetHosts.map(withoutShard))];
   }
 
   /** A script whose address is worked out at run time is taken for a third party's. */

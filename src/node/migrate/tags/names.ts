@@ -35,11 +35,11 @@ export const namesATracker = (name: string) => wordsOf(name).some((word) => TRAC
 export const namesASetting = (name: string) => namesAUnit(name) || hasWord(name, SETTING) || /^(sc|amzn)_/.test(name);
 export const namesAPreparation = (name: string) => hasWord(name, PREPARES) && !hasWord(name, DRAWS);
 
-/** As `showZone` and `Acme.widget` do. */
+/** Whether a name suggests that something is drawn, as `showZone` and `Acme.widget` do. */
 export const namesADrawing = (name: string) =>
   (hasWord(name, DRAWS) || namesAUnit(name)) && !namesAPreparation(name) && !namesATracker(name) && !namesThePage(name);
 
-/** As `showAd` and `ZONE_AD` do, and `showBanner` and `adBlockNotice` do not. */
+/** Whether a name says that an ad is drawn, as `showAd` and `ZONE_AD` do, and `showBanner` and `adBlockNotice` do not. */
 export function namesAnAdDrawing(name: string): boolean {
   const endsWithAd = AD.has(wordsOf(name).at(-1) ?? '') && wordsOf(name).length <= 2 && !/s$/i.test(name);
   return namesAnAd(name) && namesADrawing(name) && (hasWord(name, DRAWS) || endsWithAd);
@@ -70,7 +70,7 @@ function resembles(name: string, url: string): boolean {
 /** Whether a global, or a member of one, seems to belong to the script at this address. */
 export const isNamedAfter = (path: string, url = '') => vendorUrlOf(rootOf(path))?.test(url) ?? resembles(path, url);
 
-/** Two plain files of one host. Tags that each draw an ad differ in their query or in a number instead. */
+/** Whether two scripts are plain files of one host. Tags that each draw an ad differ in their query or in a number instead. */
 export function areFilesOfOneWidget(first: Script, second: Script): boolean {
   const [a = '', b = ''] = [first.url, second.url].map((url = '') => withoutQuery(url).replace(/\d+/g, ''));
   return (
@@ -88,7 +88,7 @@ export const isSettingsFile = (url = '') =>
 export const isLibraryFile = (url = '') => /(?<![a-z])(lib|library|sdk)(?![a-z])/i.test(fileOf(url));
 export const isLoaderFile = (url = '') => /(?<![a-z])(loader|core|api|init)(?![a-z])/i.test(fileOf(url));
 
-/** Minified, versioned or hashed, and with no query, as packages are published. */
+/** Whether a file is minified, versioned or hashed, and with no query, as packages are published. */
 export function looksLikeAPackage(url = ''): boolean {
   const address = withoutQuery(url);
   const hasPackagePath =

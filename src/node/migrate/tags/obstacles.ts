@@ -4,7 +4,7 @@ import type { Page, ScriptPiece } from '../source/page.js';
 const OPEN_STRING = /[(=,+][ \t]*[@$]{0,2}(["'`])(?:(?!\1).)*$/;
 const LOOK_BACK = 300;
 
-/** As in `@Html.Raw("<script …>")`, in a template language whose code has no marks around it. */
+/** Razor and Smarty put no marks around their code, so a string as in `@Html.Raw("<script …>")` is told by its quote. */
 function isInString({ start }: ScriptPiece, { masked }: Page): boolean {
   const line = masked
     .slice(Math.max(0, start - LOOK_BACK), start)

@@ -55,7 +55,7 @@ export class Origins {
       if (!this.#firstNeeds.has(name)) this.#firstNeeds.set(name, script);
     if (!loads) return;
     this.#externals = [...this.#externals.slice(1 - NEARBY), script];
-    // As in `if (!window.Acme) document.write('<script …>')`.
+    // A tag that loads its script only if a name is missing, as after `if (!window.Acme)`, defines that name.
     for (const name of code?.own.reads ?? [])
       if (!effects.needs.has(name) && this.isUnknown(name)) this.learn(name, { owner: script, isSure: true });
   }

@@ -121,7 +121,7 @@ export function groupSetUps(groups: Groups, origins: Origins): void {
     }
   }
 
-  /** A settings file or a set-up that is in the slot before. */
+  /** Has a tag wait for the slot before it, if that holds its settings file or its set-up. */
   function awaitSetUps(group: Group): void {
     const first = group.scripts[0]!;
     const previous = scripts[first.index - 1];
