@@ -2,7 +2,8 @@ import { imagesLoaded } from '../lib/images-loaded.js';
 import { nextTask } from '../lib/next-task.js';
 import { changeReadyState, endPageLoad, replay, subscriptionsOf } from './load-events.js';
 import { FRAMES, pendingResources, SHEETS } from './resources.js';
-import { type RunningTag, waitWithinReason } from './tag.js';
+import type { RunningTag } from './tag.js';
+import { waitWithinReason } from './wait-within-reason.js';
 
 export const hasPendingScripts = (tag: RunningTag) => tag.progress.scripts.some(({ end }) => !end);
 

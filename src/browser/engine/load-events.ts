@@ -54,7 +54,7 @@ export function replay(tag: RunningTag, type: string): void {
       const { listener } = subscription;
       const event = type === 'pageshow' ? new PageTransitionEvent(type) : new Event(type);
       Object.defineProperty(event, 'target', { value: tag.document });
-      callBack(tag, false, () =>
+      callBack(tag, () =>
         typeof listener === 'function' ? listener.call(target, event) : listener?.handleEvent(event),
       );
     }

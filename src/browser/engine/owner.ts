@@ -107,8 +107,8 @@ export function actAs(tag: RunningTag, action: () => unknown): void {
 }
 
 /** Runs one of a tag's timers or listeners as that tag. */
-export function callBack(tag: RunningTag, isTimer: boolean, callback: () => unknown): void {
-  const leave = tag.schedule?.enterCallback(isTimer);
+export function callBack(tag: RunningTag, callback: () => unknown, { isTimer = false } = {}): void {
+  const leave = tag.schedule?.enterCallback({ isTimer });
   actAs(tag, callback);
   leave?.();
 }

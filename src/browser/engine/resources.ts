@@ -1,26 +1,28 @@
+// The style sheets and frames in a tag's content, as far as a page would wait for them.
+
 import { listen } from '../lib/waiting.js';
 import type { RunningTag } from './tag.js';
 
-export const SHEETS = 'style,[rel~=stylesheet][href]:not([href=""],[disabled],[rel~=alternate])';
-export const FRAMES = 'iframe[src*="."]:not([loading=lazy])';
-
-const settled = new WeakSet<EventTarget>();
+export const SHEETS = 'style,link[rel~=stylesheet i][href]:not([href=""],[disabled],[rel~=alternate i])';
+export const FRAMES =
+  'iframe:is([srcdoc],[src]:not([src=""],[src^="about:" i],[src^="javascript:" i])):not([loading=lazy i])';
 
 /** Notes which of the style sheets and frames in `content` have loaded or failed. */
-export function watchResources(content: Element, { signal }: RunningTag): void {
-  listen(content, 'load error', signal, ({ target }) => settled.add(target!), true);
+export function watchResources(content: Element, { signal, settledResources }: RunningTag): void {
+  listen(content, 'load error', signal, ({ target }) => settledResources.add(target!), true);
 }
 
-function isFetching({ localName, media = '', textContent }: HTMLLinkElement): boolean {
-  return matchMedia(media).matches && (localName !== 'style' || /@import/.test(textContent));
+function isFetching({ localName, media = '', type = '', textContent }: HTMLLinkElement): boolean {
+  const applies = /^(text\/css|$)/i.test(type) && (!media || matchMedia(media).matches);
+  return applies && (localName !== 'style' || /@import/i.test(textContent));
 }
 
 /** Those of the tag's `SHEETS` or `FRAMES` that a page would still wait for. */
-export const pendingResources = ({ content }: RunningTag, selector: string) =>
+export const pendingResources = ({ content, settledResources }: RunningTag, selector: string) =>
   [...(content?.querySelectorAll<HTMLLinkElement>(selector) ?? [])].filter(
-    (element) => !settled.has(element) && isFetching(element),
+    (element) => !settledResources.has(element) && isFetching(element),
   );
 
 export function giveUpSheets(tag: RunningTag): void {
-  for (const sheet of pendingResources(tag, SHEETS)) settled.add(sheet);
+  for (const sheet of pendingResources(tag, SHEETS)) tag.settledResources.add(sheet);
 }

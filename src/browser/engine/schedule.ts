@@ -32,9 +32,7 @@ export interface Schedule {
   /** The tag has come to `milestone`. If it may serve others from its events, it waits for them to come that far too. */
   reach(milestone: Milestone, options: { mayServeOthers: boolean }): Promise<void> | void;
   /** Called ahead of one of the tag's timers or listeners. Returns what to call after it. */
-  enterCallback(isTimer: boolean): () => void;
+  enterCallback(options: { isTimer: boolean }): () => void;
   /** Called when an async or injected script has run. */
   afterAsync(): void;
-  /** Called whenever the tag's progress changes. */
-  onProgress(): void;
 }

@@ -11,13 +11,15 @@ export const isModule = (script: Element) => script.matches('[type=module i]');
 /** The address of an external script, of HTML or SVG. */
 export function addressOf(script: Element): string | undefined {
   const { src, href } = script as Element & { src?: string; href?: SVGAnimatedString };
-  if (href) return href.baseVal || undefined;
-  return script.matches('[src]') ? src : undefined;
+  if (!href) return script.hasAttribute('src') ? src : undefined;
+  // A link resolves the address against the page's, and leaves a bad one as it is.
+  return href.baseVal ? Object.assign(script.ownerDocument.createElement('a'), { href: href.baseVal }).href : undefined;
 }
 
 export function hasClassicType(script: Element): boolean {
   const language = script.getAttribute('language');
-  // Browsers do not strip a language, though the standard says to.
+  // Browsers run no script whose `language` has white space round it, though the standard says to strip that:
+  // https://html.spec.whatwg.org/multipage/scripting.html#prepare-the-script-element
   const type = script.getAttribute('type') ?? (language && `text/${language.replace(/\s/, '?')}`);
   return !type || CLASSIC_TYPE.test(type);
 }
@@ -32,7 +34,7 @@ function isForAnotherEvent(script: Element): boolean {
  * How the parser treats `script`, by the HTML standard's "prepare the script element".
  * One that fetches nothing is `inline`, be it code or data. The preload scanner overlooks `for` and `event`.
  */
-export function scriptKind(script: Element, isScanned?: boolean): ScriptKind {
+export function scriptKind(script: Element, { isScanned = false } = {}): ScriptKind {
   const address = addressOf(script);
   if (!isModule(script)) {
     const isSkipped =
@@ -40,7 +42,7 @@ export function scriptKind(script: Element, isScanned?: boolean): ScriptKind {
     if (isSkipped || address === undefined) return 'inline';
   }
   // A bad address gets an error event, which the parser does not wait for.
-  const isBad = script.matches('[src]') && hostOf(address!) === undefined;
+  const isBad = address !== undefined && hostOf(address) === undefined;
   if (isBad || script.matches('[async]')) return 'async';
   return script.matches('[defer]') || isModule(script) ? 'deferred' : 'blocking';
 }

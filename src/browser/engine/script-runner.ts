@@ -19,8 +19,12 @@ export function adoptParsed(script: HTMLScriptElement, tag: RunningTag): void {
   const { type } = script;
   adopt(script, tag);
   if (addressOf(script)) tag.countScript();
-  if (!hasClassicType(script) && DISABLING_TYPE.test(type))
-    tag.warn('script-disabled', `a script with type="${type}" is not run`);
+  if (!hasClassicType(script) && DISABLING_TYPE.test(type)) {
+    tag.warn(
+      'script-disabled',
+      `a script with type="${type}" is not run. If an optimiser or a consent manager has changed its type, exclude this tag there.`,
+    );
+  }
 }
 
 /** Calls `insert`, which runs the inline `code` before it returns. */

@@ -1,4 +1,4 @@
-import { listen, onAbort, span, until, waitFor } from '../lib/waiting.js';
+import { listen, onAbort, span, waitFor } from '../lib/waiting.js';
 import { warn } from '../lib/warn.js';
 import type { Job } from './job.js';
 import type { PageLoad } from './page-load.js';
@@ -22,6 +22,10 @@ export interface RunningTag extends Job {
   readonly load: PageLoad;
   readonly document: Document;
   readonly label: string;
+  /** Each is called whenever the progress changes. */
+  readonly watchers: Set<() => void>;
+  /** The style sheets and frames in its content that have loaded or failed, or have been given up. */
+  readonly settledResources: WeakSet<EventTarget>;
 
   /** The element that it is written into, once that is placed. */
   content?: HTMLElement;
@@ -61,11 +65,13 @@ export function createTag(job: Job): RunningTag {
     ...job,
     signal,
     progress,
+    watchers: new Set(),
+    settledResources: new WeakSet(),
     load: { subscriptions: new Set(), state: 'loading', scriptDepth: 0 },
 
     update(change) {
       Object.assign(progress, change);
-      tag.schedule?.onProgress();
+      for (const watcher of tag.watchers) watcher();
       tag.onProgress();
     },
 
@@ -101,8 +107,10 @@ export function createTag(job: Job): RunningTag {
 
     warn(code, message) {
       const isNew = !progress.warnings.some((warning) => warning.message === message);
-      if (isNew && progress.warnings.length < LONGEST_RECORD) progress.warnings.push({ code, message });
+      if (!isNew || progress.warnings.length >= LONGEST_RECORD) return;
+      progress.warnings.push({ code, message });
       warn(`${tag.label}: ${message}`);
+      tag.update();
     },
 
     expectDrawing(from, expected = true) {
@@ -130,12 +138,8 @@ export function createTag(job: Job): RunningTag {
   // Timers and injected scripts can outlive a slot, so an abandoned tag lets go of all that leads back to one.
   onAbort(signal, () => {
     Object.assign(tag, { place: ignore, onProgress: ignore, sink: ignore, timeLeft: () => 0, content: undefined });
-
+    tag.watchers.clear();
     mayDraw.clear();
   });
   return tag;
 }
-
-/** Waits for `test`, but leaves the tag some of its time to draw without. */
-export const waitWithinReason = (tag: RunningTag, test: () => unknown) =>
-  until(tag.signal, test, tag.timeLeft() * 0.75);

@@ -1,27 +1,31 @@
-const waiting: (() => void)[] = [];
-let channel: MessageChannel | undefined;
+import { pagePart } from './page.js';
 
-/**
- * Resolves in a task of its own, first come first served, so that many slots never add up to one long task.
- * A message is used because timers are clamped, and throttled in a background tab.
- */
+/** A message is used because timers are clamped, and throttled in a background tab. */
+function createTasks() {
+  const waiting: (() => void)[] = [];
+  const channel = new MessageChannel();
+  channel.port1.onmessage = () => waiting.shift()!();
+  return { waiting, channel, shared: undefined as Promise<void> | undefined };
+}
+
+const pageTasks = pagePart('tasks', createTasks);
+
+/** Resolves in a task of its own, first come first served, so that many slots never add up to one long task. */
 export function nextTask(): Promise<void> {
+  // jsdom has no channels.
+  if (typeof MessageChannel === 'undefined') return new Promise((resolve) => setTimeout(resolve));
+  const { waiting, channel } = pageTasks();
   return new Promise((resolve) => {
-    if (!channel) {
-      channel = new MessageChannel();
-      channel.port1.onmessage = () => waiting.shift()!();
-    }
     waiting.push(resolve);
     channel.port2.postMessage(0);
   });
 }
 
-let sharedTask: Promise<void> | undefined;
-
 /** Like `nextTask`, but all who wait go on in one task: for work that is too light to be worth one each. */
 export function afterThisTask(): Promise<void> {
-  sharedTask ??= nextTask().then(() => {
-    sharedTask = undefined;
+  const tasks = pageTasks();
+  tasks.shared ??= nextTask().then(() => {
+    tasks.shared = undefined;
   });
-  return sharedTask;
+  return tasks.shared;
 }

@@ -1,7 +1,6 @@
 // A wait that takes a signal never ends once the signal is aborted, so the code after it is simply dropped.
 
-const POLL_INTERVAL = 20;
-// As it is before it is patched, or a wait that begins in a tag's code would count as one of the tag's timers.
+// Taken before the loader patches it, or else a wait that begins in a tag's code would count as that tag's timer.
 const { setInterval } = globalThis;
 
 /**
@@ -83,17 +82,6 @@ export function delay(ms: number, signal: Signal, sooner?: Promise<unknown>): Pr
     sooner?.then(done);
     if (ms < 2 ** 31) repeat(ms, signal, done);
   });
-}
-
-/** Waits, for at most `ms`, for a short-lived condition that has no event of its own. */
-export async function until(signal: Signal, test: () => unknown, ms = Infinity): Promise<void> {
-  const deadline = performance.now() + ms;
-  if (!signal.aborted && test()) return;
-  await waitFor(signal, (done, signal) =>
-    repeat(POLL_INTERVAL, signal, () => {
-      if (test() || performance.now() > deadline) done();
-    }),
-  );
 }
 
 export function eventOn(target: EventTarget, types: string, signal: Signal): Promise<void> {

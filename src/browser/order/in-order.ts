@@ -44,9 +44,8 @@ function scheduleFor(scheduler: Scheduler, member: Member): Schedule {
   const { globals } = scheduler;
   return {
     createTurn: () => createTurn(scheduler, member),
-    onProgress: () => leaveIfFinished(scheduler, member),
 
-    enterCallback(isTimer) {
+    enterCallback({ isTimer }) {
       const leave = globals.enterCallback(member, { isTimer });
       return () => {
         leave();
@@ -91,6 +90,7 @@ export const inOrder = (write: (tag: RunningTag) => Promise<void>) => async (tag
 
   await write(tag);
   member.milestone = 'finished';
+  tag.watchers.add(() => leaveIfFinished(scheduler, member));
   if (!scheduler.parsing.size) forgetAnswers();
   leaveIfFinished(scheduler, member);
 };

@@ -7,17 +7,31 @@ import { onUncaught } from '../lib/uncaught-errors.js';
 import { intercept } from './intercept.js';
 import { noticeTimer, noticeUnownedScript } from './pending-work.js';
 
+/**
+ * Whether `changes` have made `script` fetch anything. A script starts once, as soon as it is in the page with an
+ * address or with text, so an address that comes after both of the others is never requested.
+ */
+function hasStartedFetching(script: HTMLScriptElement, changes: MutationRecord[]): boolean {
+  const isInsertion = ({ addedNodes }: MutationRecord) => [...addedNodes].some((node) => node.contains(script));
+  const inserted = changes.findIndex(isInsertion);
+  if ((inserted < 0 && !script.isConnected) || scriptKind(script) === 'inline') return false;
+  const addressed = changes.findIndex(({ target, type }) => target === script && type === 'attributes');
+  const filled = changes.findIndex(({ target, type }) => target === script && type === 'childList');
+  const hasRunText = script.text !== '' && inserted >= 0 && addressed > inserted && addressed > filled;
+  return !hasRunText;
+}
+
 /** Follows a script that `tag` has made, if the tag goes on to insert it, even only for a moment. */
 function followIfInserted(script: HTMLScriptElement, tag: RunningTag): void {
   adopt(script, tag);
   const changes: MutationRecord[] = [];
   const observer = new window.MutationObserver((records) => changes.push(...records));
   observer.observe(tag.document, { childList: true, subtree: true });
+  observer.observe(script, { childList: true, attributeFilter: ['src'] });
   queueMicrotask(() => {
-    const removed = [...changes, ...observer.takeRecords()].flatMap(({ removedNodes }) => [...removedNodes]);
+    changes.push(...observer.takeRecords());
     observer.disconnect();
-    const wasInserted = script.isConnected || removed.some((node) => node.contains(script));
-    if (wasInserted && scriptKind(script) !== 'inline') trackInBackground(script, tag);
+    if (hasStartedFetching(script, changes)) trackInBackground(script, tag);
   });
 }
 
@@ -32,7 +46,7 @@ function inheritTimers(doc: Document, view: typeof window): void {
     args[0] = (...values: unknown[]) => {
       // Old tags pass a string of code, which the browser would evaluate under the same policy.
       const run = () => (typeof handler === 'function' ? handler.apply(view, values) : view.eval(String(handler)));
-      callBack(tag, true, run);
+      callBack(tag, run, { isTimer: true });
       tag.progress.timerRanAt = performance.now();
       if (name === 'setInterval') noticeTimer(tag, ms);
     };

@@ -3,6 +3,7 @@ import { inheritOwnership } from './inherit-ownership.js';
 import { captureLoadEvents } from './load-events.js';
 import { imitateLookups } from './lookups.js';
 import { routeWrites } from './route-writes.js';
+import { tidySyntaxErrors } from './syntax-errors.js';
 
 /**
  * Makes the patches that every tag needs, in the page or in a frame, unless another entry has.
@@ -12,6 +13,7 @@ export function patchDocument(doc: Document): void {
   sharedState(doc, 'patched', () => {
     const view = doc.defaultView!;
     routeWrites(doc, view);
+    tidySyntaxErrors(doc, view);
     inheritOwnership(doc, view);
     imitateLookups(doc);
     captureLoadEvents(doc, view);

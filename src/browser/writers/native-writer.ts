@@ -20,7 +20,7 @@ export const nativeWriter: Writer = inOrder(async (tag) => {
 
   await stream.run(tag.html);
   stream.close();
-  await finishTag(tag, stream.deferred.size ? stream.runDeferred : undefined);
+  await finishTag(tag, stream.deferred.isEmpty ? undefined : () => stream.deferred.run());
 });
 
 /** Timers and async scripts have no place in the tag's markup, so their writes form a second stream at its end. */
@@ -33,11 +33,11 @@ function lateWriter(content: Element, tag: RunningTag): (text: string) => void {
   return (text) => {
     tag.expectDrawing(stream);
     stream.write(text);
-    // WebKit would run a microtask in the middle of the timer's next write.
+    // A task later, since WebKit runs microtasks in the middle of the timer's next write, which would then be cut short.
     running = running.then(nextTask).then(async () => {
       tag.expectDrawing(stream);
       await stream.run();
-      await stream.runDeferred();
+      await stream.deferred.run();
       tag.expectDrawing(stream, false);
     });
   };

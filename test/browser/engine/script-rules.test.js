@@ -50,6 +50,20 @@ const CASES = {
     script('log(d.dataset.zone + d.type); d.onload = function () { log(this === d) }'),
   'a deferred script that is taken out again': external('a.js', 'defer id=d') + script('d.remove()'),
   'a deferred script that is moved': `<p id="p">${external('a.js', 'defer')}</p><i id="i"></i>${script('i.append(p)')}`,
+  'a deferred script whose address is changed before it runs':
+    external('a.js', 'defer id=d onload="log(1)"') +
+    external('size.js', 'defer id=e') +
+    BOX +
+    script(`d.src = '{{ads}}/writer.js'; e.setAttribute('src', '{{ads}}/writer.js')`),
+  'a syntax error, which has the same message':
+    script(
+      `onerror = function (message) { log(message) }; addEventListener('error', function (event) { log(event.message + event.error.message) })`,
+    ) +
+    script('a b') +
+    script('log(String(onerror).includes("log"))'),
+  'an import in capitals': `<style>@IMPORT url({{ads}}/s.css);</style>${SIZE}`,
+  'a sheet of another type': sheet('rel=stylesheet type="text/less"') + script('log("next")'),
+  'load, which waits for a frame with a document of its own': `<iframe srcdoc="<img src='{{ads}}/f.html'>" onload="log('frame')"></iframe>${ON_LOAD}`,
   'an inline module, which is there too': `<script type=module id=m>log("module")</script>${script('log(m.text)')}`,
   'a written script, which is there at once':
     script(`${write(external('a.js', 'id=w'))} w.onload = function () { log('loaded') }`) + NEXT,
@@ -78,6 +92,23 @@ const CASES = {
 
 describe('the standard’s rules for scripts hold as inline for', () => {
   for (const [name, tag] of Object.entries(CASES)) it(name, () => expectSameAsInline([tag], { files }));
+});
+
+describe('load is not kept waiting by', () => {
+  const made = `var s = document.createElement('script'); s.text = 'log("ran")'; document.body.append(s);`;
+  for (const [name, tag] of Object.entries({
+    'an address given to a script that has run': script(`${made} s.src = '{{ads}}/a.js'`),
+    'a blank frame': '<iframe src="about:blank"></iframe><iframe src="javascript:\'\'"></iframe>',
+    'a frame that is removed': `<iframe id="f" src="{{ads}}/silent.html"></iframe>${script('setTimeout(function () { f.remove() }, 50)')}`,
+  })) {
+    it(name, async () => {
+      const page = await openPage(slot('timeout=600s', raw(tag + ON_LOAD)), {
+        files: { ...files, 'silent.html': { hang: true } },
+      });
+      await page.until(() => page.logs().includes('load'));
+      expect(await page.requests()).not.to.include('a.js');
+    });
+  }
 });
 
 describe('a script that an optimiser or a consent manager has retyped', () => {

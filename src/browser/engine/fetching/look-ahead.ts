@@ -18,7 +18,7 @@ export function fetchAhead(html: string, signal: Signal, priority?: 'low'): HTML
   if (!/src/i.test(html)) return [];
   const scripts = scanMarkup(html, 'script[src]')
     // Only in the page's document is a relative address resolved.
-    .filter((script) => scriptKind(document.adoptNode(script), true) === 'blocking')
+    .filter((script) => scriptKind(document.adoptNode(script), { isScanned: true }) === 'blocking')
     .slice(0, MOST_SCRIPTS);
   for (const script of scripts) preload(script, signal, priority);
   return scripts;

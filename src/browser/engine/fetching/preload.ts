@@ -24,12 +24,15 @@ const preloads = pagePart('preloads', () => new Map<string, Preload>());
 const discarded = pagePart('discarded-preloads', (): string[] => []);
 
 function canPreload({ src, charset, ownerDocument }: HTMLScriptElement): boolean {
-  // Chromium decodes a preload without regard to the script's charset.
+  // Chromium decodes a preload in the page's encoding whatever the script's `charset` says, which garbles its text.
   const hasPagesCharset = !charset || charset.toLowerCase() === document.characterSet.toLowerCase();
   return /^https?:/.test(src) && ownerDocument === document && hasPagesCharset;
 }
 
-/** Unless its attributes match the script's, a preload is not used and the script is requested a second time. */
+/**
+ * Unless its attributes match the script's, a preload is not used and the script is requested a second time:
+ * https://html.spec.whatwg.org/multipage/links.html#consume-a-preloaded-resource
+ */
 function request(
   { crossOrigin, integrity, referrerPolicy }: HTMLScriptElement,
   name: string,
@@ -44,8 +47,10 @@ export function addToPage(name: string, properties: object): Element {
   return document.documentElement.appendChild(element);
 }
 
-function startPreload(script: HTMLScriptElement, fetchPriority = 'auto'): Preload {
-  const link = request(script, 'link', { rel: 'preload', as: 'script', fetchPriority, href: script.src });
+function startPreload(script: HTMLScriptElement, fetchPriority = script.fetchPriority || 'auto'): Preload {
+  // Firefox asks a second time for a script whose `charset` its preload lacks, even if that is the page's own.
+  const { charset } = script;
+  const link = request(script, 'link', { rel: 'preload', as: 'script', charset, fetchPriority, href: script.src });
   const arrival = eventOn(link, 'load error', span()).then(() => {
     entry.hasArrived = true;
   });
@@ -80,10 +85,13 @@ export function discardPreload({ src }: HTMLScriptElement): void {
   if (isWebKit()) discarded().push(src);
 }
 
-/** WebKit reuses an answer for as long as the page lives, even with no-store. That is as inline only within one run. */
+/**
+ * WebKit reuses a preloaded answer for as long as the page lives, even one that must not be stored. Without this, a
+ * slot that runs again would show the same ad and make no request.
+ */
 export function forgetAnswers(): void {
   for (const src of discarded().splice(0)) {
-    // This evicts it, and being lazy and detached, loads nothing. Chromium would load it when the page is printed.
+    // Asking for the address as an image evicts the script. A lazy image that is not in the page loads nothing.
     makeElement('img', { loading: 'lazy', src });
   }
 }

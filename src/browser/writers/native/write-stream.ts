@@ -1,18 +1,15 @@
 import { trackInBackground } from '../../engine/adopt.js';
 import { preload } from '../../engine/fetching/preload.js';
 import { assumeOwner } from '../../engine/owner.js';
-import { giveUpSheets, pendingResources, SHEETS } from '../../engine/resources.js';
 import { isModule, scriptKind } from '../../engine/script-kind.js';
 import { adoptParsed, runExternal, runInline } from '../../engine/script-runner.js';
-import { type RunningTag, waitWithinReason } from '../../engine/tag.js';
+import type { RunningTag } from '../../engine/tag.js';
 import { isWebKit } from '../../lib/is-webkit.js';
 import { pageSettings } from '../../lib/page-settings.js';
-import { delay, eventOn } from '../../lib/waiting.js';
+import { DeferredScripts } from './deferred-scripts.js';
 import { createLiveParser } from './live-parser.js';
 import { insert, park, type ParsedScript, unpark } from './parsed-script.js';
-
-// An inline module gives no sign of having run.
-const INLINE_MODULE_TIME = 20;
+import { sheetsLoaded } from './sheets-loaded.js';
 
 export interface WriteStream {
   root: HTMLElement;
@@ -21,10 +18,7 @@ export interface WriteStream {
   write(text: string): void;
   /** Parses `html` and whatever has been written, running each blocking script in its turn. */
   run(html?: string): Promise<void>;
-  /** The `defer` and module scripts that have yet to run. */
-  deferred: ReadonlySet<unknown>;
-  /** Runs the `defer` and module scripts, in order. */
-  runDeferred(): Promise<void>;
+  deferred: DeferredScripts;
   close(): void;
 }
 
@@ -35,49 +29,51 @@ export interface WriteStream {
 export function createWriteStream(rootName: string, tag: RunningTag): WriteStream {
   const { signal } = tag;
   const turn = tag.schedule!.createTurn();
-  const { root, parse: feed, close } = createLiveParser(tag.document, rootName, lendNonce);
+  const parser = createLiveParser(tag.document, rootName, lendNonce);
   /** The text that waits to be parsed, the running script's first. */
   const inputs: [string, ...string[]] = [''];
-  const deferred = new Set<ParsedScript>();
+  const { root, close } = parser;
+  const deferred = new DeferredScripts(tag, turn, root);
   /** The script that has to run before any more is parsed. */
   let blocker: ParsedScript | undefined;
-  let feeding = false;
+  let isParsing = false;
 
   function lendNonce(style: HTMLElement): void {
     const { nonce } = pageSettings();
     if (!nonce || tag.inert || style.nonce) return;
-    // A link was judged by the policy as it was inserted, so it takes a new one to be judged again.
-    // Firefox leaves the nonce out of a copy, so it is set afterwards.
+    // The policy has refused a link as it was inserted, and only a new one is tried again. Firefox leaves the nonce
+    // out of a copy, so it is set afterwards.
     const element = style.matches('link') ? (style.cloneNode() as HTMLElement) : style;
     element.nonce = nonce;
     if (element !== style) style.replaceWith(element);
   }
 
-  function parse(inWrite?: boolean): void {
+  function parse({ inWrite = false } = {}): void {
     // The parser itself can call a handler that writes, such as a blank frame's `onload`.
-    while (inputs[0] && !blocker && !feeding && !signal.aborted) {
+    while (inputs[0] && !blocker && !isParsing && !signal.aborted) {
       const text = inputs[0];
       inputs[0] = '';
-      feeding = true;
-      const { rest, script } = feed(text);
-      feeding = false;
+      isParsing = true;
+      const { rest, script } = parser.parse(text);
+      isParsing = false;
       inputs[0] = rest + inputs[0];
-      if (script && !tag.inert) prepare(script, inWrite);
+      if (script && !tag.inert) prepare(script, { inWrite });
     }
   }
 
-  function prepare(script: ParsedScript, inWrite?: boolean): void {
+  function prepare(script: ParsedScript, { inWrite }: { inWrite: boolean }): void {
     const kind = scriptKind(script.element);
     adoptParsed(script.element, tag);
     if (signal.aborted) return;
 
     if (kind === 'async') {
-      // Inline, WebKit serves all tags from one answer. After the page's load it does so only from a preload.
+      // While a page loads, WebKit requests an address once for all the tags that have it. Later it does so only
+      // for a preloaded one, so without this a library would be requested more often than inline.
       if (isWebKit() && !isModule(script.element)) preload(script.element, signal);
       insert(script);
       trackInBackground(script.element, tag);
     } else if (kind === 'deferred') {
-      defer(script);
+      deferred.add(script);
     } else if (kind === 'inline' && inWrite && !turn.mustWait(script.code)) {
       enterScript();
       runInline(tag, turn, script.code, () => insert(script));
@@ -86,13 +82,6 @@ export function createWriteStream(rootName: string, tag: RunningTag): WriteStrea
       blocker = script;
       if (inWrite && kind === 'blocking') park(script);
     }
-  }
-
-  function defer(script: ParsedScript): void {
-    park(script);
-    if (script.element.isConnected) deferred.add(script);
-    // A parked script starts by itself if it is moved.
-    eventOn(script.element, 'load error', signal).then(() => deferred.delete(script));
   }
 
   function enterScript(): void {
@@ -110,14 +99,6 @@ export function createWriteStream(rootName: string, tag: RunningTag): WriteStrea
   function lookAhead(unparsed: string): void {
     if (blocker) unpark(blocker);
     turn.lookAhead((blocker?.element.outerHTML ?? '') + unparsed);
-  }
-
-  const hasPendingSheets = () => pendingResources(tag, SHEETS).length > 0;
-
-  async function sheetsLoaded(): Promise<void> {
-    turn.release();
-    await waitWithinReason(tag, () => !hasPendingSheets());
-    giveUpSheets(tag);
   }
 
   async function runInlineInTurn(script: ParsedScript): Promise<void> {
@@ -141,12 +122,6 @@ export function createWriteStream(rootName: string, tag: RunningTag): WriteStrea
     if (!blocker) await turn.beforeParsing(inputs[0]);
   }
 
-  /** Inline, a deferred script runs even if it has been taken out of the page. */
-  function reinsert(script: ParsedScript): void {
-    if (!script.element.isConnected) root.append(script.marker);
-    insert(script);
-  }
-
   return {
     root,
     close,
@@ -155,7 +130,7 @@ export function createWriteStream(rootName: string, tag: RunningTag): WriteStrea
 
     write(text) {
       inputs[0] += text;
-      parse(true);
+      parse({ inWrite: true });
     },
 
     async run(html = '') {
@@ -168,27 +143,11 @@ export function createWriteStream(rootName: string, tag: RunningTag): WriteStrea
       parse();
       while (blocker && !signal.aborted) {
         const script = blocker;
-        if (hasPendingSheets()) await sheetsLoaded();
+        await sheetsLoaded(tag, turn);
         await (scriptKind(script.element) === 'inline' ? runInlineInTurn(script) : runBlocking(script));
         parse();
       }
       turn.release();
-    },
-
-    async runDeferred() {
-      for (const script of deferred) {
-        // WebKit does not wait inline, though the standard says to.
-        if (!isWebKit() && hasPendingSheets()) await sheetsLoaded();
-        if (signal.aborted) return;
-        deferred.delete(script);
-        if (isModule(script.element)) {
-          reinsert(script);
-          await (trackInBackground(script.element, tag) ?? delay(INLINE_MODULE_TIME, signal));
-        } else {
-          await runExternal(tag, turn, script.element, () => reinsert(script));
-          turn.release();
-        }
-      }
     },
   };
 }
