@@ -1,12 +1,14 @@
+import { expect } from '@open-wc/testing';
 import { expectSameAsInline } from '../../support/compare-with-inline.js';
-import { external, script, write } from '../../support/markup.js';
+import { external, raw, script, slot, write } from '../../support/markup.js';
+import { openPage } from '../../support/open-page.js';
 
 const BODY = 'log("ran")';
 const digest = await crypto.subtle.digest('SHA-256', new TextEncoder().encode(BODY));
 const integrity = `sha256-${btoa(String.fromCharCode(...new Uint8Array(digest)))}`;
 
 const ATTRIBUTES = [
-  ...['charset="utf-8"', 'charset="UTF-8"', 'charset="utf8"', 'charset="shift_jis"', 'charset=""'],
+  ...['charset="utf-8"', 'charset="UTF-8"', 'charset="utf8"', 'charset=""'],
   ...[
     'crossorigin',
     'crossorigin="anonymous"',
@@ -41,4 +43,12 @@ describe('a script that must not be cached is requested as often as inline, what
   })) {
     it(name, () => expectSameAsInline([tag], { files }));
   }
+});
+
+// Inline, WebKit asks for this one twice.
+it('a script in another encoding than the page’s is requested once', async () => {
+  const page = await openPage(slot('', raw(external('ad.js', 'charset="shift_jis"'))), {
+    files: { 'ad.js': write('ad') },
+  });
+  expect([(await page.settled()).state, await page.requests()]).to.deep.equal(['filled', ['ad.js']]);
 });

@@ -62,7 +62,6 @@ const CASES = {
     script('a b') +
     script('log(String(onerror).includes("log"))'),
   'an import in capitals': `<style>@IMPORT url({{ads}}/s.css);</style>${SIZE}`,
-  'a sheet of another type': sheet('rel=stylesheet type="text/less"') + script('log("next")'),
   'load, which waits for a frame with a document of its own': `<iframe srcdoc="<img src='{{ads}}/f.html'>" onload="log('frame')"></iframe>${ON_LOAD}`,
   'an inline module, which is there too': `<script type=module id=m>log("module")</script>${script('log(m.text)')}`,
   'a written script, which is there at once':
@@ -98,6 +97,7 @@ describe('load is not kept waiting by', () => {
   const made = `var s = document.createElement('script'); s.text = 'log("ran")'; document.body.append(s);`;
   for (const [name, tag] of Object.entries({
     'an address given to a script that has run': script(`${made} s.src = '{{ads}}/a.js'`),
+    'a sheet of another type': '<link rel="stylesheet" type="text/less" href="{{ads}}/silent.html">',
     'a blank frame': '<iframe src="about:blank"></iframe><iframe src="javascript:\'\'"></iframe>',
     'a frame that is removed': `<iframe id="f" src="{{ads}}/silent.html"></iframe>${script('setTimeout(function () { f.remove() }, 50)')}`,
   })) {
