@@ -5,13 +5,14 @@ import { testPages } from './test/support/test-pages.js';
 const { startNetwork } = await tsImport('./demo/network/index.ts', import.meta.url);
 const network = await startNetwork();
 
+// A test spends most of its time waiting for a page, so more files than cores can run at once.
+const concurrency = Number(process.env.TEST_CONCURRENCY ?? 1);
+
 export default {
   files: 'test/browser/**/*.test.js',
   nodeResolve: true,
   hostname: '127.0.0.1',
-  browsers: (process.env.BROWSERS ?? 'chromium').split(',').map(launcher),
-  // Only a foreground tab gets intersections, focus and unthrottled timers.
-  concurrency: 1,
+  browsers: (process.env.BROWSERS ?? 'chromium').split(',').map((name) => launcher(name, concurrency)),
   concurrentBrowsers: 1,
   browserStartTimeout: 120_000,
   testsStartTimeout: 120_000,

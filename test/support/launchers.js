@@ -2,32 +2,52 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { createServer } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { chromeLauncher } from '@web/test-runner-chrome';
 import puppeteer from 'puppeteer-core';
 import { chromiumOptions, findProgram } from '../../scripts/browsers.js';
 
-/** A launcher for a browser with one tab. `start` resolves to `{ open(url), close() }`. */
-function oneTab(name, start) {
-  let browser;
-  const urls = new Map();
+/**
+ * A launcher that runs each test file in a browser that it has to itself meanwhile, since only a foreground tab gets
+ * intersections, focus and unthrottled timers. `start` resolves to `{ open(url), close() }`.
+ */
+function browserPool(name, start, size) {
+  const all = [];
+  const idle = [];
+  const sessions = new Map();
+
+  function startAnother() {
+    // One at a time, or two would choose the same display.
+    all.push(Promise.resolve(all.at(-1)).then(start));
+    return all.at(-1);
+  }
+
   return {
     name,
-    type: 'one-tab',
-    concurrency: 1,
+    type: 'pool',
+    concurrency: size,
     async startSession(id, url) {
-      urls.set(id, url);
-      await (await (browser ??= start())).open(url);
+      const browser = idle.pop() ?? startAnother();
+      sessions.set(id, { url, browser });
+      await (await browser).open(url);
     },
-    isActive: (id) => urls.has(id),
-    getBrowserUrl: async (id) => urls.get(id),
+    isActive: (id) => sessions.has(id),
+    getBrowserUrl: async (id) => sessions.get(id)?.url,
     async stopSession(id) {
-      urls.delete(id);
+      idle.push(sessions.get(id).browser);
+      sessions.delete(id);
       return {};
     },
-    async stop() {
-      await (await browser)?.close();
-    },
+    stop: () => Promise.all(all.map(async (browser) => (await browser).close())),
   };
+}
+
+async function startChromium() {
+  const browser = await puppeteer.launch({
+    ...chromiumOptions(),
+    networkEnabled: false,
+    defaultViewport: { width: 1280, height: 900 },
+  });
+  const [page] = await browser.pages();
+  return { open: (url) => page.goto(url), close: () => browser.close() };
 }
 
 async function startFirefox() {
@@ -82,11 +102,17 @@ async function startWebKit() {
   };
 }
 
-export function launcher(name) {
-  if (name === 'chromium')
-    return chromeLauncher({ launchOptions: { ...chromiumOptions(), defaultViewport: { width: 1280, height: 900 } } });
+const BROWSERS = {
+  chromium: { title: 'Chromium', start: startChromium, programs: ['chromium'] },
+  firefox: { title: 'Firefox', start: startFirefox, programs: ['firefox'] },
+  webkit: { title: 'WebKit', start: startWebKit, programs: ['webkit', 'xvfb'] },
+};
+
+/** `concurrency` is how many test files run side by side. */
+export function launcher(name, concurrency) {
+  const browser = BROWSERS[name];
+  if (!browser) throw new Error(`BROWSERS takes chromium, firefox and webkit, not "${name}"`);
   // Looked for now, since installing one would use up the time that a browser has to start.
-  if (name === 'firefox') return findProgram('firefox') && oneTab('Firefox', startFirefox);
-  if (name === 'webkit') return findProgram('webkit') && findProgram('xvfb') && oneTab('WebKit', startWebKit);
-  throw new Error(`BROWSERS takes chromium, firefox and webkit, not "${name}"`);
+  browser.programs.forEach(findProgram);
+  return browserPool(browser.title, browser.start, concurrency);
 }
