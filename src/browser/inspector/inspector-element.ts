@@ -6,18 +6,27 @@ import { adviceFor } from './advice.js';
 import { areaOf } from './slot-area.js';
 import { slotDetails } from './slot-details.js';
 import { styles } from './styles.js';
+import { isFromHead, isInHead, subjectOf } from './subject.js';
 
-// A loading slot's timings change without an event.
+// A loading slot's timings change without an event, so the panel is redrawn at this interval.
 const UPDATE_INTERVAL = 250;
 
 const pageSlots = (): DeferredSlot[] => (customElements.get('deferred-slot') ? [...DeferredSlots.slots] : []);
 const labelOf = (slot: DeferredSlot, index: number) => slot.name || `slot ${index + 1}`;
 
+/** Tags in the head are counted apart, since they are not meant to fill. */
+function summaryOf(slots: DeferredSlot[]): string {
+  const inBody = slots.filter((slot) => !isFromHead(slot));
+  const filled = `${inBody.filter(({ state }) => state === 'filled').length} of ${inBody.length} slots filled`;
+  return inBody.length === slots.length ? filled : `${filled}, ${slots.length - inBody.length} in the head`;
+}
+
 function exportReports(): void {
-  const slots = pageSlots().map(({ report, waitingFor }) => ({
-    ...report,
-    waitingFor,
-    advice: adviceFor(report, waitingFor),
+  const slots = pageSlots().map((slot) => ({
+    ...slot.report,
+    waitingFor: slot.waitingFor,
+    code: slot.code,
+    advice: adviceFor(subjectOf(slot)),
   }));
   const json = JSON.stringify({ page: location.href, time: new Date().toISOString(), slots }, null, 2);
   const href = URL.createObjectURL(new Blob([json], { type: 'application/json' }));
@@ -36,13 +45,13 @@ export class Inspector extends LitElement {
   override connectedCallback(): void {
     super.connectedCallback();
     this.#timer = window.setInterval(this.#update, UPDATE_INTERVAL);
-    addEventListener('scroll', this.#update, true);
+    addEventListener('scroll', this.#update, { capture: true });
   }
 
   override disconnectedCallback(): void {
     super.disconnectedCallback();
     clearInterval(this.#timer);
-    removeEventListener('scroll', this.#update, true);
+    removeEventListener('scroll', this.#update, { capture: true });
   }
 
   #toggle(): void {
@@ -51,6 +60,7 @@ export class Inspector extends LitElement {
   }
 
   #outline(slot: DeferredSlot, index: number) {
+    if (isInHead(slot)) return nothing;
     const { x, y, width, height } = areaOf(slot);
     return width || height
       ? html`<div class="outline" aria-hidden="true" data-state=${slot.state} .style=${`left:${x}px;top:${y}px;width:${width}px;height:${height}px`}>
@@ -65,7 +75,7 @@ export class Inspector extends LitElement {
     return html`${isOpen ? slots.map(this.#outline) : nothing}
       <section class="panel ${isOpen ? 'open' : ''}" aria-label="Slot inspector">
         <header>
-          <h2>${slots.filter(({ state }) => state === 'filled').length} of ${slots.length} slots filled</h2>
+          <h2>${summaryOf(slots)}</h2>
           <button ?hidden=${!isOpen} @click=${exportReports}>Export JSON</button>
           <button aria-expanded=${isOpen} @click=${this.#toggle}>${isOpen ? 'Hide' : 'Inspect'}</button>
         </header>

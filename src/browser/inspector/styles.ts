@@ -25,7 +25,7 @@ export const styles = css`
   ol { padding-left: 20px; }
   small { color: var(--soft); font: inherit; }
   code { font: 12px ui-monospace, monospace; }
-  button { padding: 3px 10px; font: inherit; color: inherit; background: var(--tint); border: 1px solid var(--line); border-radius: 6px; cursor: pointer; }
+  button { padding: 3px 10px; font: inherit; color: inherit; background: var(--tint); border: 1px solid var(--line); border-radius: 6px; cursor: pointer; white-space: nowrap; }
   .advice { padding: 6px 8px; background: var(--tint); border-radius: 6px; }
   .timing { display: block; height: 4px; min-width: 2px; background: var(--tone); border-radius: 2px; }
 
@@ -34,6 +34,7 @@ export const styles = css`
   [data-state='loading'] { --tone: #1d5fd1; }
   [data-state='filled'] { --tone: #17753c; }
   .state { padding: 1px 7px; color: #fff; background: var(--tone); border-radius: 9px; white-space: nowrap; }
+  .place { padding: 0 6px; border: 1px solid var(--line); border-radius: 9px; white-space: nowrap; }
   .wait { --tone: #8a93a6; }
   .warned, .warning { --tone: #8f5200; }
   .warning { padding-left: 8px; border-left: 3px solid var(--tone); }

@@ -44,22 +44,50 @@ describe('the inspector', () => {
   });
 
   const ADVICE = {
-    'show is not defined. A tag waits by itself': slot('settle=0', raw(script('show(1)'))),
+    'uses a name that is not defined': slot('settle=0', raw(script('show(1)'))),
     'did not answer in time': slot('timeout=50', raw(external('silent.js')), HOUSE_AD),
     'did not load': slot('settle=0', raw(external('missing.js'))),
     'raise settle': slot('settle=0', raw('')),
-    'No answer yet for tcf': slot('consent=tcf', raw(CREATIVE)),
-    'Waits for first to settle': slot('name=first when=manual') + slot('after=first'),
+    'no answer about consent yet': slot('consent=tcf', raw(CREATIVE)),
+    'waits for the slots that its after names': slot('name=first when=manual') + slot('after=first'),
     'calls load()': slot('when=manual', raw(CREATIVE)),
     'no tag’s media matches': slot('', raw(CREATIVE, 'media=print')),
     'has changed a script’s type': slot('settle=0', raw(external('ad.js', 'type="text/plain"'))),
     'has a bad value': slot('consent=tcf tcf-vendor=acme', raw(CREATIVE)),
-    'a content filter may have': slot('settle=0', raw(script('var a;</p><p>'))),
+    'A content filter may have': slot('settle=0', raw(script('var a;</p><p>'))),
     runaway: slot('', raw(script(`document.write('x'.repeat(6e6))`))),
     'exists already': script('let taken') + slot('settle=0', raw(script('let taken'))),
   };
   for (const [advice, body] of Object.entries(ADVICE))
     it(`advises: ${advice}`, async () => (await inspect(body)).shows(advice));
+
+  it('goes by codes, whatever words an address holds', async () => {
+    const { root, shows } = await inspect(slot('settle=0', raw(external('show.js?limit=3&nonce=1&add-on'))));
+    await shows('script-failed');
+    expect([...root.querySelectorAll('.advice')].map(({ textContent }) => textContent)).to.deep.equal([
+      'A script did not load. Check its address, any ad blocker, and the Content-Security-Policy of the page.',
+    ]);
+  });
+
+  it('lists a tag in the head, which is not at fault for drawing nothing', async () => {
+    const { root, shows } = await inspect(slot('', raw(CREATIVE)), {
+      head: raw(script('var library = {}'), 'data-deferred-slot name=library settle=0'),
+    });
+    await shows('1 of 1 slots filled, 1 in the head');
+    await shows('empty library in the head');
+    expect([root.querySelector('.advice'), root.querySelectorAll('.outline').length]).to.deep.equal([null, 1]);
+  });
+
+  it('names the earlier slot and the cure for one that is too late for its library', async () => {
+    const tag = raw(`<p class="unit">Weather</p>${external('once.js')}`);
+    const { page, shows } = await inspect(slot('name=top', tag) + slot('id=s when=manual', tag), {
+      files: { 'once.js': `window.done ??= document.querySelector('.unit').append(': sunny') ?? true` },
+    });
+    await page.settled();
+    page.$('#s').load();
+    await shows('slot "top" had loaded');
+    await shows('serves only the units that it finds at first. Add isolate="frame"');
+  });
 
   it('shows an attempt’s warnings, and counts them where the entry is closed', async () => {
     const { page, root, shows } = await inspect(slot('', raw(CREATIVE + external('ad.js', 'type="text/plain"'))));
@@ -75,7 +103,7 @@ describe('the inspector', () => {
     );
     await shows('Waited for slot "top", because of showZone');
     page.window.advanceClock(1500);
-    await shows('after="off" lifts the wait');
+    await shows('add after="off" to this slot');
     await page.release('zones.js');
     await page.reaches('#s', 'filled');
   });
