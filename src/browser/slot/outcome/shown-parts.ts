@@ -4,6 +4,8 @@ import { containerOf } from '../../lib/stand-in.js';
 export const BEACON_SIZE = 2;
 export const INK = /[^\s\u200b-\u200f]/;
 const DRAWS_ITSELF = 'img,iframe,video,audio,canvas,svg,embed,object,input,button,select,textarea';
+const NEVER_SHOWS = ['script', 'style', 'template'];
+const BEYOND_ANY_PAGE = 1e9;
 const TRANSPARENT = 'rgba(0, 0, 0, 0)';
 
 interface Terms {
@@ -11,53 +13,59 @@ interface Terms {
   skipsLoadingImages?: boolean;
 }
 
-/** The outermost elements in `root` that put something before the reader's eyes. They are found only as asked for. */
-export function shownParts(root: Element, { skipsLoadingImages }: Terms = {}): Generator<Element> {
-  // No reader can scroll to what stands above or to the left of both the page and the slot, as at `left: -9999px`.
+/** No reader can scroll to what stands above or to the left of both the page and the slot, as at `left: -9999px`. */
+function reachableAround(root: Element): DOMRect {
   const container = containerOf(root);
   const { x, y } = container.getBoundingClientRect();
-  const reachable = new DOMRect(
-    Math.min(x - container.scrollLeft, -scrollX),
-    Math.min(y - container.scrollTop, -scrollY),
-    1e9,
-    1e9,
-  );
+  const left = Math.min(x - container.scrollLeft, -scrollX);
+  const top = Math.min(y - container.scrollTop, -scrollY);
+  return new DOMRect(left, top, BEYOND_ANY_PAGE, BEYOND_ANY_PAGE);
+}
+
+/** The outermost elements in `root` that put something before the reader's eyes. They are found only as asked for. */
+export function shownParts(root: Element, { skipsLoadingImages }: Terms = {}): Generator<Element> {
+  let reachable: DOMRect | undefined;
 
   /** Whether the part of `box` that `clippers` leave is larger than a beacon. */
   function isLargeEnough(box: DOMRect, clippers: Element[]): boolean {
-    const boxes = [reachable, box, ...clippers.map((clipper) => clipper.getBoundingClientRect())];
+    const boxes = [box, ...clippers.map((clipper) => clipper.getBoundingClientRect())];
+    if (box.x < 0 || box.y < 0) {
+      reachable ??= reachableAround(root);
+      boxes.push(reachable);
+    }
     const shared = (start: 'x' | 'y', end: 'right' | 'bottom') =>
       Math.min(...boxes.map((box) => box[end])) - Math.max(...boxes.map((box) => box[start]));
     return shared('x', 'right') > BEACON_SIZE && shared('y', 'bottom') > BEACON_SIZE;
   }
 
   function* partsOf(element: Element, clippers: Element[]): Generator<Element> {
-    if (element.localName === 'script') return;
+    if (NEVER_SHOWS.includes(element.localName)) return;
     if (skipsLoadingImages && (element as HTMLImageElement).complete === false) return;
     const style = getComputedStyle(element);
-    if (style.display === 'none' || style.opacity === '0') return;
+    const { display } = style;
+    if (display === 'none' || style.opacity === '0') return;
     // A positioned element escapes the clipping of all that stands between it and its containing block.
-    if (/fixed|absolute/.test(style.position)) {
+    if (clippers.length && /fixed|absolute/.test(style.position)) {
       clippers = clippers.filter((clipper) => clipper.contains((element as HTMLElement).offsetParent));
     }
 
-    const isVisible = style.visibility === 'visible';
-    const isSeen = () => isVisible && isLargeEnough(element.getBoundingClientRect(), clippers);
-    const clips = style.overflow !== 'visible' && style.display !== 'inline';
+    const isVisible = () => style.visibility === 'visible';
+    const isSeen = () => isVisible() && isLargeEnough(element.getBoundingClientRect(), clippers);
+    const clips = display !== 'inline' && style.overflow !== 'visible';
     const inner = clips ? [...clippers, element] : clippers;
-    const nodes = [...element.childNodes, ...(element.shadowRoot?.childNodes ?? [])];
-    const isInk = (node: Node) => node instanceof Text && INK.test(node.data) && isLargeEnough(extentOf(node), inner);
-    if ((hasPicture(element, style) && isSeen()) || (isVisible && nodes.some(isInk))) {
+    const nodes = childrenOf(element);
+    const isInk = (node: Node) =>
+      node instanceof Text && INK.test(node.data) && isVisible() && isLargeEnough(extentOf(node), inner);
+    if (nodes.some(isInk) || (hasPicture(element, style) && isSeen())) {
       yield element;
       return;
     }
 
-    // A coloured box is no ad by itself, but is part of one that it holds. So is a box that clips, since an ad
-    // is not less viewable for what it crops.
-    const isBackdrop = clips || style.backgroundColor !== TRANSPARENT;
     for (const node of nodes) {
       for (const part of node instanceof Element ? partsOf(node, inner) : []) {
-        if (isBackdrop && isSeen()) {
+        // A coloured box is no ad by itself, but is part of one that it holds. So is a box that clips, since an ad
+        // is not less viewable for what it crops.
+        if ((clips || style.backgroundColor !== TRANSPARENT) && isSeen()) {
           yield element;
           return;
         }
@@ -67,6 +75,16 @@ export function shownParts(root: Element, { skipsLoadingImages }: Terms = {}): G
   }
 
   return partsOf(root, []);
+}
+
+/** A slot's own shadow tree only arranges its children, so it is not looked into. */
+function childrenOf(element: Element): Node[] {
+  const nodes: Node[] = [];
+  const shadowRoot = element.localName === 'deferred-slot' ? null : element.shadowRoot;
+  for (const parent of [element, shadowRoot]) {
+    for (let node = parent?.firstChild; node; node = node.nextSibling) nodes.push(node);
+  }
+  return nodes;
 }
 
 function hasPicture(element: Element, style: CSSStyleDeclaration): boolean {
