@@ -4,8 +4,9 @@ import type { RunningTag } from '../../engine/tag.js';
 import type { ScriptTiming } from '../../engine/tag-status.js';
 import { pagePart } from '../../lib/page.js';
 import { observePlace } from '../../lib/stand-in.js';
-import { delay, onAbort, type Signal, span } from '../../lib/waiting.js';
+import { delay, onAbort, type Signal, type Span, span } from '../../lib/waiting.js';
 import { holdsOnlyOwnMarkup } from './own-markup.js';
+import { showsAnything } from './shown-parts.js';
 
 /** A library that does serve a new unit gets this many ms for it, while the slot is in sight. */
 const PATIENCE = 2000;
@@ -101,7 +102,7 @@ export class LibraryWatch {
   awaitDrawing(): void {
     if (!this.#earlierLibraries().length || this.#isDrawnIn()) return;
     const watching = span(this.#tag.signal);
-    let inSight: ReturnType<typeof span> | undefined;
+    let inSight: Span | undefined;
     observePlace(this.#slot, watching, (isIntersecting) => {
       if (isIntersecting) {
         if (inSight) return;
@@ -155,6 +156,8 @@ export class LibraryWatch {
   }
 
   #isDrawnIn(): boolean {
+    // A tag that has loaded nothing may have made its empty box with its own inline code.
+    if (!this.#tag.progress.scripts.length && !showsAnything(this.#content)) return false;
     return !holdsOnlyOwnMarkup(this.#content, this.#tag.html);
   }
 

@@ -14,6 +14,9 @@ const NO_AD = '[data-ad-status=unfilled]';
 const REPORTING_DELAY = 4;
 
 const standsOpen = (frame: Element) => isVisible(frame) && isLargerThanBeacon(frame);
+/** Blockers that set a style must overrule the ad's own, which an ad has no need to do. */
+const bearsBlockersMark = ({ style }: HTMLElement) =>
+  style.getPropertyPriority('display') === 'important' && style.display === 'none';
 
 /**
  * Looks at a tag's content as a reader would, and calls `onChange` when another look is due.
@@ -100,7 +103,7 @@ export class Lookout {
 
   /** A blocker takes a frame's space away from outside. It does not fade the frame, and is not the ad's own code. */
   #hasPausedOrClosed(): boolean {
-    return this.#frames.some((frame) => this.#isChangedByAd || standsOpen(frame));
+    return this.#frames.some((frame) => standsOpen(frame) || (this.#isChangedByAd && !bearsBlockersMark(frame)));
   }
 
   /** Whether the code that has just run is the tag's, or answers a message from one of its frames. */

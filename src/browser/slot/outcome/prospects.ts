@@ -1,8 +1,8 @@
 import type { Appearance } from '../../engine/appearance.js';
 import { FRAMES, pendingResources } from '../../engine/resources.js';
 import type { RunningTag } from '../../engine/tag.js';
-import { inlineCodeOf } from '../../lib/inline-code.js';
 import { isVisible } from '../../lib/stand-in.js';
+import { inlineScriptsOf } from '../../order/scan/markup.js';
 import { BEACON_SIZE, INK } from './shown-parts.js';
 
 const UNSEEN = 'script,style,link,meta,noscript,template';
@@ -50,7 +50,8 @@ export function prospectsOf(tag: RunningTag, content: Element): Pick<Appearance,
   const ranOnlyInline = ranInline && !scripts.length && !errors.length;
   if (ranOnlyInline && !written && !emptyBoxes.every(holdsText)) return { mayStillDraw: true };
 
-  const mayHaveQueued = () => ranOnlyInline && CALL_OTHER_THAN_WRITE.test(inlineCodeOf(tag.html).replace(STRING, ''));
+  const mayHaveQueued = () =>
+    ranOnlyInline && inlineScriptsOf(tag.html).some((code) => CALL_OTHER_THAN_WRITE.test(code.replace(STRING, '')));
   const hasOpenBox = emptyBoxes.some((box) => !isHiddenWithin(content, box));
   return {
     hasPlaceToDraw:

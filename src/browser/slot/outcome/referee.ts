@@ -45,7 +45,8 @@ export class Referee {
   #libraryWatch?: LibraryWatch;
   #sight?: Sight;
   #timer?: Span;
-  #wasShowing = false;
+  /** At the last look the ad showed, and waited for no image that might yet fail. */
+  #seemedShown = false;
   #wasParsed = false;
   #isParked = false;
   #isWatching = false;
@@ -93,7 +94,8 @@ export class Referee {
 
   readonly #review: Review = () => {
     if (this.#terms.signal.aborted) return undefined;
-    if (this.outcome?.state === 'filled' && this.#wasShowing && this.clock.timeLeft() <= 0) this.#acceptAd();
+    // A frame that no blocker has hidden by the deadline has shown. No timer is needed to notice that.
+    if (this.outcome?.state === 'filled' && this.#seemedShown && this.clock.timeLeft() <= 0) this.#acceptAd();
     const appearance = this.#look();
     return () => this.#decide(appearance);
   };
@@ -126,7 +128,7 @@ export class Referee {
   #decide(appearance: Appearance): void {
     if (this.#terms.signal.aborted) return;
     const { progress } = this.#tag!;
-    this.#wasShowing = Boolean(appearance.shows);
+    this.#seemedShown = Boolean(appearance.shows && !appearance.mayStillDraw);
     if (appearance.hasShown) this.#acceptAd();
     else this.#watch(appearance);
     this.#park(appearance);

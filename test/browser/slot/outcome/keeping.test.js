@@ -236,6 +236,13 @@ describe('`filled`', () => {
     await page.until(() => page.isShown('.house'));
   });
 
+  it('is withdrawn when the image fails only after the deadline', async () => {
+    const page = await openPage(hasty(IMAGE), { files });
+    await outlastDeadline(page);
+    await page.release('banner.png');
+    await page.until(() => page.isShown('.house'));
+  });
+
   it('stands after the deadline', async () => {
     const page = await openPage(hasty(CREATIVE), { files, head });
     await outlastDeadline(page);

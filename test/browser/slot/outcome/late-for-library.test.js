@@ -55,6 +55,7 @@ describe('a slot that comes after its library is warned of', () => {
   const TAGS = {
     'when its snippet adds the library only once, and it shows its own text': LINK + loadsOnce('scan.js'),
     'when the library guards itself, and its box stays empty': `<div class="unit"></div>${external('guarded.js')}`,
+    'when it writes its own box': script(write('<div class="unit"></div>')) + loadsOnce('scan.js'),
     'when the library is async': LINK + external('guarded.js', 'async'),
     'when it is nothing but the script': external('beside.js'),
   };
