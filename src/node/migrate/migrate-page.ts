@@ -54,10 +54,10 @@ export function migratePage(source: string, options: MigrateOptions = {}): Migra
   const needsSupport = slots.length > 0 || (supportExistingSlots && page.hasSlots);
 
   const edits = [
-    ...slots.map(({ range, wrapper }) => insertAt(range[0], wrapper.before)),
+    ...slots.map(({ range, wrapper }) => insertAt(range.start, wrapper.before)),
     ...(needsSupport ? supportEdits(page, slots, supportTags(page, urls, nonce)) : []),
     ...slots.map(({ range, markup }) => ({ range, text: markup })),
-    ...slots.map(({ range, wrapper }) => insertAt(range[1], wrapper.after)),
+    ...slots.map(({ range, wrapper }) => insertAt(range.end, wrapper.after)),
     ...(supportExistingSlots ? page.templatesWithoutNonce.map((position) => insertAt(position, givenNonce)) : []),
   ];
   const advice = adviseTrust(groups, (hosts) =>

@@ -1,3 +1,5 @@
+import type { Range } from './source/ranges.js';
+
 const CONTEXT = 3;
 
 const linesOf = (text: string) => text.split(/(?<=\n)/);
@@ -22,17 +24,17 @@ function pairLines(old: string[], changed: string[]): { was?: string; line: stri
  */
 export function diffHunks(before: string, after: string): string {
   const pairs = pairLines(linesOf(before), linesOf(after));
-  const ranges: [start: number, end: number][] = [];
+  const ranges: Range[] = [];
   pairs.forEach(({ was, line }, index) => {
     if (line === was) return;
     const last = ranges.at(-1);
     const end = Math.min(pairs.length, index + 1 + CONTEXT);
-    if (last && index - CONTEXT <= last[1]) last[1] = end;
-    else ranges.push([Math.max(0, index - CONTEXT), end]);
+    if (last && index - CONTEXT <= last.end) last.end = end;
+    else ranges.push({ start: Math.max(0, index - CONTEXT), end });
   });
 
   return ranges
-    .map(([start, end]) => {
+    .map(({ start, end }) => {
       const hunk = pairs.slice(start, end);
       const body = hunk.map(({ was, line }) =>
         line === was ? marked(' ', line) : marked('-', was) + marked('+', line),

@@ -6,15 +6,15 @@ export interface Edit {
   text: string;
 }
 
-export const insertAt = (position: number, text: string): Edit => ({ range: [position, position], text });
+export const insertAt = (position: number, text: string): Edit => ({ range: { start: position, end: position }, text });
 
 /** Insertions at one position go in as they are listed. */
 export function applyEdits(source: string, edits: Edit[]): string {
   const parts = [];
   let copied = 0;
-  for (const { range, text } of [...edits].sort((a, b) => a.range[0] - b.range[0] || a.range[1] - b.range[1])) {
-    parts.push(source.slice(copied, range[0]), text);
-    copied = range[1];
+  for (const { range, text } of [...edits].sort((a, b) => a.range.start - b.range.start || a.range.end - b.range.end)) {
+    parts.push(source.slice(copied, range.start), text);
+    copied = range.end;
   }
   return parts.join('') + source.slice(copied);
 }

@@ -59,7 +59,7 @@ function sizesIn(text: string): Set<string> {
 export function statedSize(
   { scripts, tag }: Group,
   { masked, selectors }: Page,
-  [start, end]: Range,
+  { start, end }: Range,
 ): string | undefined {
   const box = masked.slice(start, scripts[0]!.piece.start).replace(/<!--[^]*?-->/g, '');
   const parts = scripts.map(({ piece, effects, code }) => {
@@ -92,7 +92,7 @@ function markupBetween(scripts: Group['scripts'], masked: string): string {
 }
 
 /** Whether text or an inline element stands right beside a tag, so that a block would break their line. */
-export function sharesItsLine({ masked, language }: Page, [start, end]: Range): boolean {
+export function sharesItsLine({ masked, language }: Page, { start, end }: Range): boolean {
   if (language === 'markdown')
     return /[^\s>]\s*$/.test(/[^\r\n]*$/.exec(masked.slice(Math.max(0, start - 80), start))![0]);
   const before = trimmedEnd(masked, start);
@@ -108,4 +108,4 @@ export function sharesItsLine({ masked, language }: Page, [start, end]: Range): 
 }
 
 /** A `<br>` ends the line of an inline ad, but after a box it would add an empty line. */
-export const isBeforeLineBreak = ({ masked }: Page, [, end]: Range) => matchAt(UP_TO_LINE_BREAK, masked, end) !== null;
+export const isBeforeLineBreak = ({ masked }: Page, { end }: Range) => matchAt(UP_TO_LINE_BREAK, masked, end) !== null;

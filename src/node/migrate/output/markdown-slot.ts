@@ -15,7 +15,7 @@ export const NO_WRAPPER: Wrapper = { before: '', after: '' };
 
 type Placement = 'in HTML' | 'on its own lines' | 'in a paragraph';
 
-function placementOf({ source, htmlBlocks }: Page, [start, end]: Range): Placement {
+function placementOf({ source, htmlBlocks }: Page, { start, end }: Range): Placement {
   if (rangeAt(htmlBlocks, start)) return 'in HTML';
   const before = (start < LOOK_BACK ? '\n' : '') + source.slice(Math.max(0, start - LOOK_BACK), start);
   const startsLine = /[\r\n\uFEFF\xBF] {0,3}$/.test(before);
@@ -24,7 +24,7 @@ function placementOf({ source, htmlBlocks }: Page, [start, end]: Range): Placeme
 
 /** Why Markdown would spoil a slot around this tag, if it would. */
 export function markdownObjection({ start, end, scripts }: Group, page: Page): string | undefined {
-  const placement = placementOf(page, [start, end]);
+  const placement = placementOf(page, { start, end });
   const tag = page.source.slice(start, end);
   if (
     placement === 'in a paragraph' &&
@@ -52,6 +52,6 @@ export const withoutBlankLines = (template: string) => template.replace(BLANK_LI
 /** What goes around a slot so that it is raw HTML, as the script was, and the text after it is not. */
 export function markdownWrapper(page: Page, range: Range): Wrapper {
   if (placementOf(page, range) !== 'on its own lines') return NO_WRAPPER;
-  const lineEndBeforeText = matchAt(/[ \t]*(\r\n?|\n)[ \t]*[^ \t\r\n]/y, page.source, range[1])?.[1];
+  const lineEndBeforeText = matchAt(/[ \t]*(\r\n?|\n)[ \t]*[^ \t\r\n]/y, page.source, range.end)?.[1];
   return { before: '<div>', after: `</div>${lineEndBeforeText ?? ''}` };
 }

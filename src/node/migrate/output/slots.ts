@@ -48,11 +48,11 @@ export function makeSlots(groups: Groups, nonce: string): Slot[] {
   );
 
   const ranges: Range[] = [];
-  for (const group of wrapped) ranges.push(tagExtent(group, page, ranges.at(-1)?.[1] ?? 0, (id) => lookups.has(id)));
+  for (const group of wrapped) ranges.push(tagExtent(group, page, ranges.at(-1)?.end ?? 0, (id) => lookups.has(id)));
   const sizes = wrapped.map((group, index) => statedSize(group, page, ranges[index]!));
   /** Two ads with no tag between them stand side by side if they fit, which two boxes would not. */
   function areAbreast(index: number): boolean {
-    const [from, to] = [ranges[index]?.[1], ranges[index + 1]?.[0]];
+    const [from, to] = [ranges[index]?.end, ranges[index + 1]?.start];
     if (!sizes[index] || !sizes[index + 1] || !isNear(page, from!, to!)) return false;
     return page.language !== 'markdown' && !/<[^!]|\f|[{@]/.test(page.masked.slice(from, to));
   }
@@ -71,7 +71,7 @@ export function makeSlots(groups: Groups, nonce: string): Slot[] {
       after: after.length ? after : undefined,
     };
     const attributes = renderAttributes(options, Object.keys(options));
-    const tag = page.source.slice(...range);
+    const tag = page.source.slice(range.start, range.end);
     if (isInHead)
       return {
         group,

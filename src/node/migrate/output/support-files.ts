@@ -17,13 +17,13 @@ export function supportTags({ source, language }: Page, urls: { loader: string; 
 /** Where the stylesheet goes: at the end of the head, or else before the first slot. */
 export function stylesheetPosition(page: Page, slots: Range[]): number {
   const headEnd = page.language === 'markdown' ? undefined : page.headEnd;
-  return headEnd ?? slots[0]?.[0] ?? 0;
+  return headEnd ?? slots[0]?.start ?? 0;
 }
 
 /** The end of a file, but before PHP that is left open. */
 function endOfContent({ source, serverCode, endsInContent }: Page): number | undefined {
   if (!endsInContent) return undefined;
-  const [start, end] = serverCode.at(-1) ?? [];
+  const { start, end } = serverCode.at(-1) ?? {};
   const isOpenPhp = end === source.length && source.startsWith('<?', start) && !source.endsWith('?>');
   if (!isOpenPhp) return source.length;
   const closesABranch = /^[^{]*(\}|\bend(if|for|foreach|while|switch)\b)/.test(source.slice(start));
@@ -35,13 +35,13 @@ function endOfContent({ source, serverCode, endsInContent }: Page): number | und
  * child template. Where a block's end is not known, it follows each slot. A second copy does no harm.
  */
 export function loaderPositions(page: Page, slots: Range[]): number[] {
-  const lastSlotEnd = slots.at(-1)?.[1] ?? 0;
+  const lastSlotEnd = slots.at(-1)?.end ?? 0;
   if (page.language === 'markdown') return [lastSlotEnd];
   const { bodyEnd, isRenderedInParts } = page;
   if (!isRenderedInParts && bodyEnd !== undefined && bodyEnd >= lastSlotEnd) return [bodyEnd];
 
   // Nothing may follow the root element of XML.
   const end = isRenderedInParts || page.language === 'xml' ? undefined : endOfContent(page);
-  const positions = slots.map(([start, slotEnd]) => blockAt(page.blocks, start)?.range[1] ?? end ?? slotEnd);
+  const positions = slots.map(({ start, end: slotEnd }) => blockAt(page.blocks, start)?.range.end ?? end ?? slotEnd);
   return slots.length ? [...new Set(positions)] : [bodyEnd ?? end ?? 0];
 }

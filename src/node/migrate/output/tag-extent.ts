@@ -18,7 +18,8 @@ export function tagExtent(
 ): Range {
   let first: Piece = group.scripts[0]!.piece;
   let last: Piece = group.scripts.at(-1)!.piece;
-  if (group.start < first.start || last.end < group.end || language === 'markdown') return [group.start, group.end];
+  if (group.start < first.start || last.end < group.end || language === 'markdown')
+    return { start: group.start, end: group.end };
 
   const code = source.slice(first.start, last.end);
   function isOwnBox({ name, attributes, start }: Piece): boolean {
@@ -34,5 +35,5 @@ export function tagExtent(
   // One comment alone may be half of a pair that a tool reads.
   const isMarked =
     isMark(first.previous, IS_A_START) && isMark(last.next, IS_AN_END) && first.previous!.start >= earliest;
-  return isMarked ? [first.previous!.start, last.next!.end] : [first.start, last.end];
+  return isMarked ? { start: first.previous!.start, end: last.next!.end } : { start: first.start, end: last.end };
 }

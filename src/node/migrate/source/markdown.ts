@@ -29,7 +29,7 @@ function inlineSamples(paragraph: string, offset: number): Range[] {
   for (let index = 0; index < marks.length; index++) {
     const closer = closers.get(index);
     if (closer === undefined) continue;
-    samples.push([offset + marks[index]!.index, offset + rangeOf(marks[closer]!)[1]]);
+    samples.push({ start: offset + marks[index]!.index, end: offset + rangeOf(marks[closer]!).end });
     index = closer;
   }
   return samples;
@@ -52,7 +52,7 @@ export function readMarkdown(source: string): MarkdownBlocks {
   /** Notes the block that starts on line `first`, and gives its last line. */
   function readBlock(first: number): number {
     const { 0: line, index: start } = lines[first]!;
-    const through = (last: number): Range => [start, rangeOf(lines[last]!)[1]];
+    const through = (last: number): Range => ({ start, end: rangeOf(lines[last]!).end });
     const fence = FENCE.exec(line)?.[1];
     const raw = RAW_TAG.exec(line);
     if (isBlank(line)) return first;
@@ -77,7 +77,7 @@ export function readMarkdown(source: string): MarkdownBlocks {
     }
     const startsBlock = (next: string) => isBlank(next) || [FENCE, RAW_TAG, BLOCK_TAG].some((kind) => kind.test(next));
     const last = Math.max(first, findLine(first + 1, startsBlock) - 1);
-    for (const sample of inlineSamples(source.slice(...through(last)), start)) samples.push(sample);
+    for (const sample of inlineSamples(source.slice(start, through(last).end), start)) samples.push(sample);
     return last;
   }
 

@@ -32,7 +32,7 @@ const TAGS_PER_HEAP_CHECK = 10_000;
 const attributesOf = ({ attrs }: Token.TagToken) => new Map(attrs.map(({ name, value }) => [name, value]));
 const isHeadSlot = (token: Token.TagToken) =>
   token.tagName === 'template' && attributesOf(token).has('data-deferred-slot');
-const placeOf = ({ location }: Token.Token): Range => [location!.startOffset, location!.endOffset];
+const placeOf = ({ location }: Token.Token): Range => ({ start: location!.startOffset, end: location!.endOffset });
 
 /** Collects what migration needs to know of a page in one pass over its tokens. */
 export class MarkupReader implements TokenHandler {
@@ -79,7 +79,7 @@ export class MarkupReader implements TokenHandler {
 
   onStartTag(token: Token.TagToken): void {
     const { tagName: name, selfClosing } = token;
-    const [start] = placeOf(token);
+    const { start } = placeOf(token);
     const around = this.#surroundings;
     this.#tagCount += 1;
     if (this.#tagCount % TAGS_PER_HEAP_CHECK === 0) checkHeap();
@@ -104,7 +104,7 @@ export class MarkupReader implements TokenHandler {
 
   onEndTag(token: Token.TagToken): void {
     const { tagName: name } = token;
-    const [start] = placeOf(token);
+    const { start } = placeOf(token);
     if (this.#textElement) this.#noteWhole(this.#textElement, token);
     else if (!this.#isWrapper(token)) this.#surroundings.close(name);
     this.#textElement = undefined;
@@ -116,14 +116,14 @@ export class MarkupReader implements TokenHandler {
   }
 
   onComment(token: Token.CommentToken): void {
-    const [start, end] = placeOf(token);
+    const { start, end } = placeOf(token);
     if (this.text[end - 1] !== '>') this.markup.endsInContent = false;
     this.#link({ name: '#comment', start, end, attributes: new Map(), text: token.data });
   }
 
   onCharacter(token: Token.CharacterToken): void {
     const isInHead = this.#hasHeadTag && this.markup.headEnd === undefined;
-    if (!this.#textElement && !this.#isInert && !isInHead) this.#contentStart ??= placeOf(token)[0];
+    if (!this.#textElement && !this.#isInert && !isInHead) this.#contentStart ??= placeOf(token).start;
   }
 
   onEof(): void {
@@ -147,7 +147,7 @@ export class MarkupReader implements TokenHandler {
   }
 
   #isWrapper(token: Token.TagToken): boolean {
-    const isInPlainSlot = this.#plainSlot !== undefined && placeOf(token)[0] < this.#plainSlot[1];
+    const isInPlainSlot = this.#plainSlot !== undefined && placeOf(token).start < this.#plainSlot.end;
     return isInPlainSlot && /^(deferred-slot|template|xmp)$/.test(token.tagName);
   }
 
@@ -155,11 +155,11 @@ export class MarkupReader implements TokenHandler {
   #noteSlot(start: number, form: typeof BODY_SLOT): void {
     this.markup.hasSlots = true;
     const opener = matchAt(form.opener, this.text, start);
-    if (!opener || this.#isInert || start < (this.#plainSlot?.[1] ?? 0)) return;
+    if (!opener || this.#isInert || start < (this.#plainSlot?.end ?? 0)) return;
     const closer = matchAt(/<\/xmp>(?!<xmp>)|<deferred-slot/g, this.text, start + 1)?.index;
     if (!closer || !this.text.startsWith(`>${form.closer}`, closer - 1)) return;
-    this.#plainSlot = [start, closer + form.closer.length];
-    this.additions.push(rangeOf(opener), [closer, closer + form.closer.length]);
+    this.#plainSlot = { start, end: closer + form.closer.length };
+    this.additions.push(rangeOf(opener), { start: closer, end: this.#plainSlot.end });
   }
 
   #noteTemplate(token: Token.TagToken): void {
@@ -167,12 +167,12 @@ export class MarkupReader implements TokenHandler {
     const isOfSlot =
       isHeadSlot(token) || this.#isWrapper(token) || (around.isIn('deferred-slot') && !around.isIn('template'));
     if (isOfSlot && !attributesOf(token).has('nonce'))
-      this.markup.templatesWithoutNonce.push(placeOf(token)[0] + '<template'.length);
+      this.markup.templatesWithoutNonce.push(placeOf(token).start + '<template'.length);
   }
 
   #noteElement(token: Token.TagToken): void {
     const { tagName: element } = token;
-    const [start, end] = placeOf(token);
+    const { start, end } = placeOf(token);
     if (element === 'head') this.#hasHeadTag = true;
     if (element === 'body') this.#endHead(start, this.#hasHeadTag || this.options.isXml);
     if (!HEAD_ELEMENTS.test(element)) this.#contentStart ??= start;
@@ -189,7 +189,7 @@ export class MarkupReader implements TokenHandler {
 
     const boxEnd = (element === 'div' || element === 'ins') && matchAt(EMPTY_BOX_END, this.text, end);
     if (boxEnd && boxEnd[1]!.toLowerCase() === element)
-      this.#link({ name: element, start, end: rangeOf(boxEnd)[1], attributes: attributesOf(token), text: '' });
+      this.#link({ name: element, start, end: rangeOf(boxEnd).end, attributes: attributesOf(token), text: '' });
   }
 
   #noteSelector(selector: string, position: number): void {
@@ -210,15 +210,15 @@ export class MarkupReader implements TokenHandler {
   #noteWhole(startTag: Token.TagToken, endTag: Token.TagToken | undefined): void {
     const { tagName: name } = startTag;
     if (this.#isInert || (name !== 'script' && name !== 'noscript')) return;
-    const [start, textStart] = placeOf(startTag);
-    const [textEnd, end] = endTag ? placeOf(endTag) : [this.text.length, this.text.length];
+    const { start, end: textStart } = placeOf(startTag);
+    const { start: textEnd, end } = endTag ? placeOf(endTag) : { start: this.text.length, end: this.text.length };
     const piece = { name, start, end, attributes: attributesOf(startTag), text: this.text.slice(textStart, textEnd) };
 
     if (name === 'noscript') {
       this.#link(piece);
     } else if (this.options.isLoader(piece.attributes.get('src') ?? '')) {
       this.markup.hasLoader = true;
-      this.additions.push([start, end]);
+      this.additions.push({ start, end });
     } else {
       const around = this.#surroundings;
       const script: ScriptPiece = {
@@ -226,7 +226,7 @@ export class MarkupReader implements TokenHandler {
         obstacle: around.obstacle ?? (around.isIn('code') ? 'code' : undefined),
         isInHead: false,
         isLeftOpen: !endTag || (startTag.selfClosing && piece.text.includes('<')),
-        slot: this.#plainSlot && start < this.#plainSlot[1] ? this.#plainSlot[0] : undefined,
+        slot: this.#plainSlot && start < this.#plainSlot.end ? this.#plainSlot.start : undefined,
       };
       this.markup.scripts.push(script);
       this.#link(script);

@@ -19,7 +19,8 @@ const BYTE_ORDER_MARK = /^(?:\uFEFF|\xEF\xBB\xBF)?/;
 const FRONT_MATTER = /^ *(---|\+\+\+)[ \t]*[\r\n][^]*?(?<=[\r\n])(?:\1|\.\.\.)[ \t]*(?![^\r\n])/;
 
 export function maskSource(source: string, language: Language): MaskedSource {
-  if (language === 'program') return { masked: '', serverCode: [[0, source.length]], htmlBlocks: [], inert: [] };
+  if (language === 'program')
+    return { masked: '', serverCode: [{ start: 0, end: source.length }], htmlBlocks: [], inert: [] };
 
   let masked = blankOut(source, [rangeOf(BYTE_ORDER_MARK.exec(source)!)], ' ');
   const frontMatter = FRONT_MATTER.exec(masked);

@@ -19,13 +19,13 @@ function closerOf([token, , heredocName]: RegExpExecArray): RegExp {
 export function endOfPhp(source: string, start: number): number {
   let token = matchAt(NEXT_TOKEN, source, start);
   while (token) {
-    const [, end] = rangeOf(token);
+    const { end } = rangeOf(token);
     if (token[0] === '?>') return end;
     if (/^["'`]/.test(token[0])) {
       token = matchAt(NEXT_TOKEN, source, endOfString(source, end, token[0]));
     } else {
       const closer = matchAt(closerOf(token), source, end);
-      token = closer && matchAt(NEXT_TOKEN, source, rangeOf(closer)[1]);
+      token = closer && matchAt(NEXT_TOKEN, source, rangeOf(closer).end);
     }
   }
   return source.length;

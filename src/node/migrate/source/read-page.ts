@@ -18,7 +18,8 @@ const INCLUDE = /\b(include|require|render|yield|partial|get_(header|footer|side
 
 /** Server code may hold markup in a function or a buffer, or end the page in several branches. */
 function hasParts(source: string, masked: string, serverCode: Range[], isPartial: boolean): boolean {
-  if (isPartial) return serverCode.some((range) => /\bfunction\s+\w+\s*\(|\bob_start\b/.test(source.slice(...range)));
+  if (isPartial)
+    return serverCode.some((range) => /\bfunction\s+\w+\s*\(|\bob_start\b/.test(source.slice(range.start, range.end)));
   return serverCode.length > 0 && masked.replace(SCRIPT_OR_COMMENT, '').split(/<\/body\s*>/i).length > 2;
 }
 
@@ -46,7 +47,8 @@ export function readPage(source: string, { fileName, loader, stylesheet }: PageO
   for (const script of headEnd === undefined ? scripts : [])
     script.isInHead ||= HEAD_BLOCK.test(blockAt(blocks, script.start)?.name ?? '');
   const isInParts = isRenderedInParts(directives) || hasParts(source, masked, serverCode, isPartial);
-  const takesInOthers = blocks.length > 0 || serverCode.some((range) => INCLUDE.test(source.slice(...range)));
+  const takesInOthers =
+    blocks.length > 0 || serverCode.some((range) => INCLUDE.test(source.slice(range.start, range.end)));
   const hasBody = bodyEnd !== undefined || (reader.hasContent && !serverCode.length);
   return {
     ...reader.markup,

@@ -32,13 +32,13 @@ export function findBlocks(source: string): Block[] {
       open.push({ start: directive.index, name: directive.slice(1).find(Boolean) ?? '' });
     } else if (open.length) {
       const { start, name } = open.pop()!;
-      if (!open.length) blocks.push({ range: [start, directive.index], name });
+      if (!open.length) blocks.push({ range: { start, end: directive.index }, name });
     }
   }
   return blocks;
 }
 
 export function blockAt(blocks: Block[], position: number): Block | undefined {
-  const block = blocks[indexAt(blocks, position, ({ range }) => range[0])];
-  return block && position < block.range[1] ? block : undefined;
+  const block = blocks[indexAt(blocks, position, ({ range }) => range.start)];
+  return block && position < block.range.end ? block : undefined;
 }

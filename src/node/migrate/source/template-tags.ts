@@ -65,7 +65,7 @@ export function findTemplateTags(source: string): { all: Range[]; code: Range[] 
     if (close === 'php') return isAmbiguous && !next(ANY_PHP_END, from) ? undefined : endOfPhp(source, from);
     const closer = next(close, from);
     if (!closer) return undefined;
-    const [, end] = rangeOf(closer);
+    const { end } = rangeOf(closer);
     if (!isAmbiguous) return end;
 
     // An end tag that comes first shows that the opener stood in a script or a style.
@@ -79,9 +79,9 @@ export function findTemplateTags(source: string): { all: Range[]; code: Range[] 
   let opener = matchAt(OPENER, source, 0);
   while (opener) {
     const syntax = SYNTAXES[opener.slice(1).findIndex((group) => group !== undefined)]!;
-    const [start, openerEnd] = rangeOf(opener);
+    const { start, end: openerEnd } = rangeOf(opener);
     const end = endOf(syntax, openerEnd);
-    if (end) all.push([start, end]);
+    if (end) all.push({ start, end });
     if (end && !syntax.isInert) code.push(all.at(-1)!);
     opener = matchAt(OPENER, source, end ?? openerEnd);
   }

@@ -21,17 +21,17 @@ export function findXmlText(source: string): { all: Range[]; code: Range[] } {
   const neverClosed = new Set<string>();
   let opener = matchAt(OPENER, source, 0);
   while (opener) {
-    const [start, openerEnd] = rangeOf(opener);
+    const { start, end: openerEnd } = rangeOf(opener);
     const closer = closerOf(opener[0]);
     const closerStart = neverClosed.has(closer) ? -1 : source.indexOf(closer, openerEnd);
     const end = closerStart < 0 ? openerEnd : closerStart + closer.length;
     if (closerStart < 0) {
       neverClosed.add(closer);
     } else if (closer === '--&gt;') {
-      all.push([start, end]);
+      all.push({ start, end });
     } else if (closer === ']]>' || closer === '</b:widget-setting') {
-      all.push([openerEnd, closerStart]);
-      code.push([openerEnd, closerStart]);
+      all.push({ start: openerEnd, end: closerStart });
+      code.push({ start: openerEnd, end: closerStart });
     }
     opener = matchAt(OPENER, source, end);
   }

@@ -29,7 +29,7 @@ export function isNear({ masked }: Page, from: number, to: number): boolean {
     const token = filler ?? matchAt(WORDLESS, masked, position);
     if (!token) return false;
     if (!filler) tags += 1;
-    position = rangeOf(token)[1];
+    position = rangeOf(token).end;
   }
   return position >= to;
 }
@@ -38,7 +38,7 @@ function skipFiller(masked: string, from: number): number {
   let position = from;
   let filler = matchAt(FILLER, masked, position);
   while (filler && isNote(filler[1] ?? '')) {
-    position = rangeOf(filler)[1];
+    position = rangeOf(filler).end;
     filler = matchAt(FILLER, masked, position);
   }
   return position;
@@ -54,12 +54,12 @@ export function trimmedEnd(text: string, position: number): number {
 function openerBefore(masked: string, position: number, name: string): number | undefined {
   const end = trimmedEnd(masked, position);
   const tag = masked[end - 1] === '>' && matchAt(WRAPPER, masked, Math.max(0, masked.lastIndexOf('<', end - 1)));
-  return tag && !tag[1] && tag[2]!.toLowerCase() === name && rangeOf(tag)[1] === end ? tag.index : undefined;
+  return tag && !tag[1] && tag[2]!.toLowerCase() === name && rangeOf(tag).end === end ? tag.index : undefined;
 }
 
 function closerAfter(masked: string, position: number, name: string): number | undefined {
   const tag = matchAt(WRAPPER, masked, skipFiller(masked, position));
-  return tag?.[1] && tag[2]!.toLowerCase() === name ? rangeOf(tag)[1] : undefined;
+  return tag?.[1] && tag[2]!.toLowerCase() === name ? rangeOf(tag).end : undefined;
 }
 
 /**
@@ -68,9 +68,9 @@ function closerAfter(masked: string, position: number, name: string): number | u
  */
 export function spanOver({ masked, language }: Page, first: Range, second: Range): Range | undefined {
   const opened: string[] = [];
-  let start: number | undefined = first[0];
-  let position = skipFiller(masked, first[1]);
-  for (let tags = 0; position < second[0]; tags++) {
+  let start: number | undefined = first.start;
+  let position = skipFiller(masked, first.end);
+  for (let tags = 0; position < second.start; tags++) {
     const tag = matchAt(WRAPPER, masked, position);
     if (!tag || tags === MOST_TAGS_BETWEEN) return undefined;
     const name = tag[2]!.toLowerCase();
@@ -82,10 +82,10 @@ export function spanOver({ masked, language }: Page, first: Range, second: Range
       return undefined;
     }
     if (start === undefined) return undefined;
-    position = skipFiller(masked, rangeOf(tag)[1]);
+    position = skipFiller(masked, rangeOf(tag).end);
   }
 
-  let end: number | undefined = second[1];
+  let end: number | undefined = second.end;
   while (opened.length && end !== undefined) end = closerAfter(masked, end, opened.pop()!);
-  return end === undefined ? undefined : [start, end];
+  return end === undefined ? undefined : { start, end };
 }

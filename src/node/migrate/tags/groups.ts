@@ -1,5 +1,4 @@
 import type { Page } from '../source/page.js';
-import type { Range } from '../source/ranges.js';
 import { isNear, spanOver } from './gaps.js';
 import type { Group, Script } from './script.js';
 
@@ -44,17 +43,16 @@ export class Groups {
   /** Adds the script just before or after a group, with its own group if it has one. False if no slot can hold both. */
   join(group: Group, script: Script): boolean {
     const other = this.of(script);
-    const own: Range = [group.start, group.end];
-    const added: Range = other ? [other.start, other.end] : [script.piece.start, script.piece.end];
-    const isBefore = added[0] < own[0];
-    const span = isBefore ? spanOver(this.page, added, own) : spanOver(this.page, own, added);
+    const added = other ?? script.piece;
+    const isBefore = added.start < group.start;
+    const span = isBefore ? spanOver(this.page, added, group) : spanOver(this.page, group, added);
     if (!span || script.obstacle || script.piece.slot !== group.tag.piece.slot) return false;
     if (script.piece.isInHead !== group.tag.piece.isInHead) return false;
 
     const members = other?.scripts ?? [script];
     if (group.scripts.length + members.length > MOST_SCRIPTS) return false;
     group.scripts = isBefore ? [...members, ...group.scripts] : [...group.scripts, ...members];
-    [group.start, group.end] = span;
+    Object.assign(group, span);
     group.reason ??= other?.reason;
     for (const awaited of other?.after ?? []) group.after.add(awaited);
     for (const member of members) this.#byScript.set(member, group);

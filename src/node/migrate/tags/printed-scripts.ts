@@ -16,7 +16,7 @@ const ANY_URL = /(?:https?:)?\/\/[\w-]+\.[\w.-]+[\w./-]*/i;
 const MAY_BLOCK = /\bsrc\s*=|\.write(ln)?\s*\(|(_AD|_show|FillSlot|Ad|Zone|Banner)\s*\(/;
 
 export function findPrintedScripts({ source, serverCode }: Page): PrintedScript[] {
-  return serverCode.flatMap(([start, end]) => {
+  return serverCode.flatMap(({ start, end }) => {
     const code = source.slice(start, end);
     const tags = [...code.matchAll(SCRIPT_TAG)].filter(([tag]) => MAY_BLOCK.test(tag) || /\sSRC=/.test(tag));
     // A helper such as `javascript_include_tag` is given the address alone.
@@ -31,6 +31,6 @@ export function touchesPrintedCode({ start, end }: Group, { source, masked, serv
   next.lastIndex = end;
   return [trimmedEnd(masked, start) - 1, next.exec(masked)!.index].some((position) => {
     const range = rangeAt(serverCode, position);
-    return range !== undefined && /<script(?![^<>]{0,500}\ssrc\s*=)[\s>]/i.test(source.slice(range[0], range[1]));
+    return range !== undefined && /<script(?![^<>]{0,500}\ssrc\s*=)[\s>]/i.test(source.slice(range.start, range.end));
   });
 }
