@@ -139,6 +139,18 @@ describe('a tag in the head', () => {
     expect(page.logs()).to.deep.equal(['trusted']);
   });
 
+  it('goes on when a router renews the head while its script is on its way', async () => {
+    const page = await openPage(ARTICLE, { head: library, files: { 'lib.js': held(LIBRARY) } });
+    await page.requested('lib.js');
+    const { head } = page.window.document;
+    for (const old of head.querySelectorAll('template,deferred-slot')) old.remove();
+    head.insertAdjacentHTML('beforeend', page.fill(library));
+    await page.catchUp();
+    await page.release('lib.js');
+    await page.until(() => headSlot(page)?.state === 'empty');
+    expect([page.logs(), await page.requests()]).to.deep.equal([['library'], ['lib.js']]);
+  });
+
   it('runs once when a router brings the same head again, and runs a new one', async () => {
     const page = await openPage(ARTICLE, { head: library, files });
     await page.until(() => page.logs().length);

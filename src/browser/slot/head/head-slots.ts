@@ -63,7 +63,10 @@ function giveSlots(root: ParentNode): void {
   for (const template of root.querySelectorAll<HTMLTemplateElement>(`template[${HEAD_TEMPLATE_MARK}]`)) {
     if (!isWhole(template)) continue;
     const { slot, hasStarted } = entryFor(template);
-    if (!slot.isConnected && !hasStarted) template.before(slot);
+    if (slot.isConnected) continue;
+    // A router removes what the next page's head lacks. Put back within the same task, the slot's tag goes on.
+    const hasJustLeftHead = !slot.parentNode && slot.getAttribute('state') !== 'pending';
+    if (!hasStarted || hasJustLeftHead) template.before(slot);
   }
 }
 
