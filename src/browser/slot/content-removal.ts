@@ -4,7 +4,10 @@ import { listen, type Signal } from '../lib/waiting.js';
 
 const REMOVED = 'deferred-removal';
 
-// Only a custom element hears of its removal while the code that removes it is still running.
+/**
+ * Defines the element that holds a tag's output. Only a custom element hears of its removal while the code that removes
+ * it is still running, which is what tells the page's doing from the ad's own.
+ */
 export function defineContent(): void {
   if (customElements.get(CONTENT)) return;
   customElements.define(

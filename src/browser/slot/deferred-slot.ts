@@ -96,8 +96,9 @@ export class DeferredSlot extends ReactiveElement {
     return slotName(this);
   }
 
-  set name(name: string) {
-    this.setAttribute('name', name);
+  set name(name: string | null | undefined) {
+    if (name == null) this.removeAttribute('name');
+    else this.setAttribute('name', name);
   }
 
   get state(): SlotState {

@@ -7,7 +7,7 @@ export function keepFocusOut(content: HTMLElement, signal: Signal): void {
     const element = target as HTMLElement;
     const isAutofocus = element.autofocus && !navigator.userActivation?.isActive;
     if (content.contains(relatedTarget as Node | null) || !(isAutofocus || currentOwner())) return;
-    // It happens once, so the next time it is the reader.
+    // A browser heeds `autofocus` once, so the next focus on this element is the reader's, and must stay.
     element.autofocus = false;
     element.blur();
     (relatedTarget as HTMLElement | null)?.focus({ preventScroll: true });

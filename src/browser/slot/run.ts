@@ -19,7 +19,7 @@ export interface RunHost {
   wait(code: WaitingCode, waitingFor: string): void;
   startLoading(): void;
   settle(state: SlotState): void;
-  /** Neither a tag nor the fallback shows anything. */
+  /** Called when neither a tag nor the fallback shows anything. */
   onBlank(): void;
   restart(): void;
 }

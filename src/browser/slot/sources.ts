@@ -39,9 +39,11 @@ function readSource(slot: Slot, origin: Element, { isFallback = false } = {}): S
   const read = <Name extends SettingName>(name: Name) =>
     isFallback ? ownSetting(slot, name, origin) : setting(slot, name, template);
 
-  // A template's names add to the slot's, so that naming one more never lifts another. An empty value lifts them all.
+  // A template's consent names add to the slot's, so that naming one more never drops another. Only an empty value
+  // drops them, all at once.
   const ownNames = read('consent');
-  const names = ownNames ? [...new Set([...((!isFallback && setting(slot, 'consent')) || []), ...ownNames])] : [];
+  const slotNames = isFallback ? null : setting(slot, 'consent');
+  const names = ownNames ? [...new Set([...(slotNames ?? []), ...ownNames])] : [];
   const purposes = read('tcf-purposes');
   const vendors = read('tcf-vendor') ?? [];
   if (names.length && [...purposes, ...vendors].includes(BAD_VALUE)) names.push(BAD_VALUE);
@@ -60,7 +62,8 @@ function markupOf(template: HTMLTemplateElement, slot: Element, { needsConsent }
   const content = template.content.firstChild ? template.content : template;
   // A tag that holds `</xmp>` is cut there and carried in several.
   const raw = [...content.querySelectorAll('xmp:not(xmp *)')].map((xmp) => xmp.textContent).join('');
-  // Content filters put empty paragraphs and line breaks round it, and whatever they add, the source must not show.
+  // Content filters put empty paragraphs and line breaks round the `<xmp>`. Whatever they add, the tag's source must
+  // not show as text.
   const parts = [...content.childNodes].filter((node) =>
     node instanceof Element ? !node.matches('br,p:empty') : node instanceof Text && node.data.trim(),
   );

@@ -28,7 +28,7 @@ export async function warmUp(slot: Slot, waiting: Signal, run: Signal): Promise<
   const warm = setting(slot, 'warm');
   if (warm === 'off') return;
   await painted();
-  // A slot that has nothing to wait for has begun by then, at full priority.
+  // After this task, a slot that has nothing to wait for is past its trigger, and will fetch at full priority instead.
   await afterThisTask();
   // Each slot reads its tag in a task of its own, so that many do not add up to a long one.
   await nextTask();

@@ -70,6 +70,12 @@ describe("a slot's properties", () => {
     ]);
   });
 
+  it('include the name, which goes back to the id when it is unset', async () => {
+    const page = await openPage(slot('id=s name=top when=manual'));
+    page.$('#s').name = undefined;
+    expect([page.$('#s').name, page.$('#s').hasAttribute('name')]).to.deep.equal(['s', false]);
+  });
+
   it('leave the method after() working', async () => {
     const page = await openPage(slot('id=s when=manual'));
     page.$('#s').after = 'previous';
