@@ -259,8 +259,7 @@ describe('check, on good pages', () => {
       <script src="{{mover.example}}/to?url={{moved.example}}/absent.js"></script>
       ${slot(from('slot.example', adScript('zone=1')), 'layout="contents" when="now"')}<script src="/deferred-slot.js"></script>
       ${from('gone.example', served('document.currentScript.remove()', 'latency=200'))}`;
-    const { verdict, blocking, blockingStylesheets, text } = await check(site.serve(page(body, head)));
-    assert.equal(verdict, 'same', text);
+    const { blocking, blockingStylesheets, text } = await expectSame(page(body, head), filled(1));
     assert.deepEqual(
       blocking,
       ['head', 'written', 'mover', 'moved', 'gone'].map((name) => `${name}.example`),

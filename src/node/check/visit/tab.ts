@@ -33,10 +33,14 @@ export async function openTab(context: BrowserContext, viewport: Viewport, probe
     if (message.text().startsWith(LOADER_PREFIX)) warnings.push(message.text().slice(LOADER_PREFIX.length));
   });
   page.on('dialog', (dialog) => dialog.dismiss().catch(() => {}));
+  // A service worker would answer at a time of its own choosing. It is not bypassed before there is one, since Chromium
+  // then discards what it has preloaded for a written script, and requests that ad twice.
+  context.on('targetcreated', (target) => {
+    if (target.type() === 'service_worker') page.setBypassServiceWorker(true).catch(() => {});
+  });
   const [frames] = await Promise.all([
     Frames.of(page),
     page.setViewport(viewport),
-    page.setBypassServiceWorker(true),
     page.evaluateOnNewDocument(probeSource(probe)),
   ]);
   return { page, frames, errors, warnings };
