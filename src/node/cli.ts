@@ -2,6 +2,7 @@
 import { CHECK_USAGE, runCheck } from './check/command.js';
 import { MIGRATE_USAGE, runMigrate } from './migrate/command.js';
 import { readPackageFile } from './package/package-file.js';
+import { runTry, TRY_USAGE } from './try/command.js';
 
 interface Command {
   usage: string;
@@ -10,6 +11,7 @@ interface Command {
 }
 
 const COMMANDS = new Map<string, Command>([
+  ['try', { usage: TRY_USAGE, run: runTry }],
   ['migrate', { usage: MIGRATE_USAGE, run: runMigrate }],
   ['check', { usage: CHECK_USAGE, run: runCheck }],
 ]);
@@ -33,7 +35,7 @@ async function main(args: string[]): Promise<number> {
     return 0;
   }
 
-  const choices = [...COMMANDS.keys()].join(' or ');
+  const choices = 'migrate or check, or try to see first what a page would gain';
   if (!name) throw new Error(`name a command: ${choices}`);
   if (!command) throw new Error(`"${name}" is not a command: use ${choices}`);
   const position = args.indexOf(name);

@@ -7,8 +7,8 @@ const run = (...words) => spawnSync(process.execPath, ['dist/module/cli.js', ...
 const usagesIn = ({ stdout }) => stdout.match(/(?<=^Usage: deferred-slot )\w+/gm);
 
 describe('the command', () => {
-  it('gives the usage of both commands, or of the one that is named', () => {
-    assert.deepEqual([usagesIn(run('--help')), usagesIn(run('check', '-h'))], [['migrate', 'check'], ['check']]);
+  it('gives the usage of every command, or of the one that is named', () => {
+    assert.deepEqual([usagesIn(run('--help')), usagesIn(run('check', '-h'))], [['try', 'migrate', 'check'], ['check']]);
   });
 
   it('gives its version', () => {

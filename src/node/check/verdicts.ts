@@ -43,6 +43,7 @@ export function slotResults(plans: SlotPlan[], findings: Finding[]): SlotResult[
       number,
       name: live.name,
       line: source?.line ?? null,
+      sourceIndex: source?.index,
       host: host ?? null,
       label,
       state: live.state ?? null,

@@ -20,6 +20,8 @@ export interface SlotResult {
   name: string;
   /** In the page's source. */
   line: number | null;
+  /** Its place among the slots in the page's source, from 0. Missing for one that a script has made. */
+  sourceIndex?: number;
   /** The first other host that its tags load from. */
   host: string | null;
   label: string;

@@ -13,6 +13,8 @@ export interface SourceTemplate {
 
 /** A slot as the server sent it. Markup and offsets are in `decode`'s text, which gives the same bytes back. */
 export interface SourceSlot {
+  /** Its place among the slots of the source. */
+  index: number;
   start: number;
   end: number;
   line: number;
@@ -100,6 +102,7 @@ export function readSource(bytes: Buffer, characterSet: string): PageSource {
   const slots = slotsIn(text).map(({ slot, templates }, index): SourceSlot => {
     const { startOffset: start, endOffset: end, startLine: line } = slot.sourceCodeLocation!;
     return {
+      index,
       start,
       end,
       line,

@@ -1,0 +1,74 @@
+import { bullets, figure, htmlPage, prose, table } from '../../check/output/html.js';
+import { milliseconds } from '../../check/output/text.js';
+import { escapeHtml } from '../../helper/attributes.js';
+import type { Films, Still } from '../film.js';
+import type { Freeze, TagResult, TriedPage, TryResult } from '../result.js';
+import { freezeText, harmlessHostsText, headline, nextStep, riskyHosts } from './wording.js';
+
+const STYLES = `
+pre { white-space: pre-wrap; background: #8882; padding: 0.75rem; border-radius: 6px; max-width: 60rem; user-select: all }
+.film { max-width: 64rem }
+.film .shot { background: #fff }
+summary { font-weight: 700; margin: 1.75rem 0 0.5rem; cursor: pointer }`;
+
+const titled = (title: string, content: string) => content && `<h3>${title}</h3>${content}`;
+const judged = (text: string, { isGood }: { isGood: boolean }) =>
+  `<b data-verdict="${isGood ? 'same' : 'different'}">${text}</b>`;
+const tagItem = ({ line, script }: TagResult) => `Line ${line}: <code>${prose(script)}</code>`;
+
+function hostTable(page: TriedPage): string {
+  const cell = (freeze: Freeze) => judged(freezeText(freeze), { isGood: !freeze });
+  const rows = riskyHosts(page).map(({ host, before, after }) => [prose(host), cell(before), cell(after)]);
+  const harmless = harmlessHostsText(page);
+  return table(['Host', 'Before', 'After'], rows) + (harmless ? `<p>${prose(harmless)}</p>` : '');
+}
+
+function timeTable({ times }: TriedPage): string {
+  if (!times) return '';
+  const row = (label: string, name: 'firstPaint' | 'firstAd') => [
+    label,
+    milliseconds(times.before[name]),
+    milliseconds(times.after[name]),
+  ];
+  return `${table(['Time to', 'Before', 'After'], [row('First paint', 'firstPaint'), row('First ad', 'firstAd')])}
+<p>These are from one replay each, in which every answer takes as long as it did when the page was recorded.</p>`;
+}
+
+function still({ time, picture, isParsed }: Still, side: string): string {
+  const title = `${side}, at ${time / 1000} s`;
+  const note = judged(isParsed ? 'the whole page is there' : 'still waiting', { isGood: isParsed });
+  if (picture) return figure(picture, { title, note });
+  return `<figure><figcaption><b>${title}</b>${note}</figcaption><p>Nothing is drawn.</p></figure>`;
+}
+
+function filmstrip({ silentHost, before, after }: Films): string {
+  const pairs = before.map((moment, index) => still(moment, 'Before') + still(after[index]!, 'After'));
+  return titled(
+    `What a reader sees while ${prose(silentHost)} is dead`,
+    `<div class="sides film">${pairs.join('')}</div>`,
+  );
+}
+
+function finishedPages({ before, after }: TriedPage['pictures'] = {}): string {
+  if (!before || !after) return '';
+  return `<details><summary>The finished page, when every host answers</summary>
+<div class="sides">${figure(before, { title: 'Before' })}${figure(after, { title: 'After' })}</div></details>`;
+}
+
+function section(page: TriedPage): string {
+  const { file, url, verdict, deferred, left, warnings, pictures } = page;
+  return `<section><h2>${prose(file ?? url)}</h2><p data-verdict="${verdict}">${prose(headline(page))}</p>
+${bullets(warnings.map((warning) => `<b>Warning:</b> ${prose(warning)}`))}
+${titled('What the page does if a host is dead', hostTable(page))}
+${titled('Deferred', bullets(deferred.map(tagItem)))}
+${titled('Has to stay', bullets(left.map((tag) => `${tagItem(tag)}<br>${prose(tag.reason)}`)))}
+${titled('When every host answers', timeTable(page))}
+${pictures?.films ? filmstrip(pictures.films) : ''}${finishedPages(pictures)}</section>`;
+}
+
+/** The command, and for each page what it would gain, with pictures. */
+export function htmlReport(result: TryResult): string {
+  const { lead, command, notes } = nextStep(result);
+  const next = `<p>${lead}</p>${command ? `<pre>${escapeHtml(command)}</pre><p>${prose(notes.join(' '))}</p>` : ''}`;
+  return htmlPage({ title: 'deferred-slot try', styles: STYLES, body: next + result.pages.map(section).join('\n') });
+}

@@ -1,0 +1,155 @@
+import type { Target } from '../check/run/targets.js';
+import { endedElsewhere } from '../check/verdicts.js';
+import type { Blocking } from '../check/visit/blocking.js';
+import type { Screenshot, Times } from '../check/visit/observe.js';
+import type { Finding, Migration } from '../migrate/migrate-page.js';
+import type { Films } from './film.js';
+import type { Original } from './original.js';
+import { unique } from './rules.js';
+import type { LeftTag } from './search.js';
+import { type Trial, wrappedIn } from './trials.js';
+
+export interface TagResult {
+  line: number;
+  host: string | null;
+  /** The script's address, or a few words for an inline one. */
+  script: string;
+}
+
+export interface StayingTag extends TagResult {
+  reason: string;
+}
+
+/** What the page waits for from a host, and would wait for for ever if that were dead. Null for nothing. */
+export type Freeze = 'script' | 'stylesheet' | null;
+
+export interface HostResult {
+  host: string;
+  before: Freeze;
+  after: Freeze;
+}
+
+export interface TriedPage {
+  url: string;
+  file?: string;
+  verdict: 'same' | 'not checked';
+  /** Why it was not checked. */
+  reason?: string;
+  deferred: TagResult[];
+  left: StayingTag[];
+  /** Each other host that the page asks for anything. */
+  hosts: HostResult[];
+  /** The other hosts whose scripts the parser would still wait for. */
+  blocking: string[];
+  warnings: string[];
+  times?: { before: Times; after: Times };
+  pictures?: { before?: Screenshot; after?: Screenshot; films?: Films };
+}
+
+export interface TryResult {
+  /** The arguments that make `migrate` give this result. Null when no page has a proven one. */
+  flags: string[] | null;
+  /** The whole command, for a shell. */
+  command: string | null;
+  rounds: number;
+  pages: TriedPage[];
+}
+
+/** How a page has fared under the rules that were settled on. */
+export interface Outcome {
+  original: Original;
+  migration: Migration;
+  trial: Trial;
+  /** The tags that the browser has ruled out. */
+  ruledOut: { finding: Finding; why: LeftTag }[];
+}
+
+export function untried({ url, file }: Target, reason: string, blocking: string[] = []): TriedPage {
+  return { url, file, verdict: 'not checked', reason, deferred: [], left: [], hosts: [], blocking, warnings: [] };
+}
+
+const tagResult = ({ line, host, script }: Finding): TagResult => ({ line, host: host ?? null, script });
+
+function stayingTags({ original, migration, ruledOut }: Outcome): StayingTag[] {
+  const reasonOf = ({ problem, isProven }: LeftTag) =>
+    isProven
+      ? `when it is deferred, ${problem}`
+      : `the rounds ran out before it was tried alone; with others, ${problem}`;
+
+  return migration.findings.flatMap((finding) => {
+    if (finding.wrapped) return [];
+    if (finding.code !== 'excluded') return finding.blocks ? { ...tagResult(finding), reason: finding.reason! } : [];
+    const ofHost = ruledOut.filter((other) => other.finding.host === finding.host);
+    const match = ofHost.find((other) => other.finding.line === finding.line) ?? ofHost[0];
+    // What is excluded and was not ruled out is from the site's own host, or goes with a tag of another page.
+    if (!match && finding.host === new URL(original.document.url).hostname) return [];
+    return { ...tagResult(finding), reason: match ? reasonOf(match.why) : 'it goes with a tag that has to stay' };
+  });
+}
+
+function hostResults({ document, exchanges, blocking: before }: Original, after: Blocking): HostResult[] {
+  const ownHost = new URL(document.url).host;
+  const asked = exchanges.slice(exchanges.indexOf(document)).map(({ url }) => new URL(url));
+  const others = asked.filter(({ host }) => host !== ownHost).map(({ hostname }) => hostname);
+  function freezeOf(host: string, { scripts, stylesheets }: Blocking): Freeze {
+    if (scripts.includes(host)) return 'script';
+    return stylesheets.includes(host) ? 'stylesheet' : null;
+  }
+  return unique([...before.scripts, ...others]).map((host) => ({
+    host,
+    before: freezeOf(host, before),
+    after: freezeOf(host, after),
+  }));
+}
+
+/** What makes the proof say less than it seems to. */
+function caveatsOf({ original: { target, document, exchanges }, trial }: Outcome): string[] {
+  const { origin } = new URL(document.url);
+  const lost = exchanges.filter(({ type, answer }) => type === 'Script' && (!answer || answer.status >= 400));
+  const lostOwn = unique(
+    lost
+      .map(({ url }) => new URL(url))
+      .filter((url) => url.origin === origin)
+      .map((url) => url.pathname),
+  );
+  const lostHosts = unique(
+    lost
+      .map(({ url }) => new URL(url))
+      .filter((url) => url.origin !== origin)
+      .map((url) => url.hostname),
+  );
+  const cure = target.file ? ": if it is elsewhere in the site, name the site's top folder with --root" : '';
+  return [
+    ...(document.url === target.url.split('#')[0]
+      ? []
+      : [`it ends at ${document.url}, and that is the page that was tried`]),
+    ...(lostOwn.length
+      ? [`its own ${lostOwn.slice(0, 3).join(', ')} did not load, so what that needs is not known${cure}`]
+      : []),
+    ...(lostHosts.length ? [`a script from ${lostHosts.join(', ')} did not load, so what it does is not known`] : []),
+    ...(trial.result?.warnings ?? []),
+  ];
+}
+
+export function pageResult(outcome: Outcome): TriedPage {
+  const { original, migration, trial, ruledOut } = outcome;
+  const { target, document } = original;
+  const deferred = wrappedIn(migration).map(tagResult);
+  const elsewhere = endedElsewhere(target.url, document, 'has no tag to defer');
+  if (elsewhere && !deferred.length && !ruledOut.length) return untried(target, elsewhere, original.blocking.scripts);
+
+  const result = deferred.length ? trial.result : undefined;
+  const after = result ? { scripts: result.blocking, stylesheets: result.blockingStylesheets } : original.blocking;
+  return {
+    url: target.url,
+    file: target.file,
+    verdict: 'same',
+    deferred,
+    left: stayingTags(outcome),
+    hosts: hostResults(original, after),
+    blocking: after.scripts,
+    warnings: caveatsOf(outcome),
+    times: result?.times && { before: result.times.unwrapped, after: result.times.asIs },
+    pictures: { before: result?.screenshots?.unwrapped, after: result?.screenshots?.asIs },
+  };
+}
