@@ -4,10 +4,10 @@ import { jsonText } from '../check/output/text.js';
 import { OPTIONS_USAGE, readSettings, type Settings } from '../check/run/options.js';
 import { withBrowsers } from '../check/run/run.js';
 import { type Target, withTargets } from '../check/run/targets.js';
+import { type TryResult, untried } from './model/result.js';
 import { migrateCommand } from './output/migrate-command.js';
 import { htmlReport } from './output/report.js';
 import { resultText } from './output/text.js';
-import { type TryResult, untried } from './result.js';
 
 export const TRY_USAGE = `Usage: deferred-slot try [options] URL | FILE | FOLDER…
 

@@ -1,32 +1,15 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { PageOptions } from '../check/run/run.js';
-import type { Screenshot } from '../check/visit/observe.js';
 import { replayed } from '../check/visit/replay.js';
 import type { Exchange } from '../check/visit/traffic.js';
 import { inTab } from '../check/visit/visit.js';
+import type { Films, Still } from './model/result.js';
 import type { Original } from './original.js';
 import { migratedRecord } from './staging.js';
 
 /** In ms after the first picture. */
 const MOMENTS = [0, 1000, 3000];
 const WIDEST_PICTURE = 800;
-
-/** What the window showed at one moment. */
-export interface Still {
-  /** In ms from the start of the navigation. */
-  time: number;
-  /** Missing if the browser had drawn nothing at all. */
-  picture?: Screenshot;
-  /** The browser had come to the end of the page. */
-  isParsed: boolean;
-}
-
-/** The page before and after, while one host answers nothing. */
-export interface Films {
-  silentHost: string;
-  before: Still[];
-  after: Still[];
-}
 
 interface Scene {
   original: Original;

@@ -1,8 +1,9 @@
 import type { Run } from '../check/run/run.js';
 import type { Target } from '../check/run/targets.js';
 import { filmBoth } from './film.js';
+import { type TriedPage, type TryResult, untried } from './model/result.js';
 import { recordOriginal } from './original.js';
-import { pageResult, type TriedPage, type TryResult, untried } from './result.js';
+import { pageResult } from './page-result.js';
 import { MOST_ROUNDS, Rounds } from './rounds.js';
 import { boldestRules, flagsFor, migrate, type Rules, simplify } from './rules.js';
 import { findTagsToLeave, type LeftTag } from './search.js';

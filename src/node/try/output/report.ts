@@ -1,8 +1,7 @@
 import { bullets, figure, htmlPage, prose, table } from '../../check/output/html.js';
 import { milliseconds } from '../../check/output/text.js';
 import { escapeHtml } from '../../helper/attributes.js';
-import type { Films, Still } from '../film.js';
-import type { Freeze, TagResult, TriedPage, TryResult } from '../result.js';
+import type { Films, Freeze, Still, TagResult, TriedPage, TryResult } from '../model/result.js';
 import { freezeText, harmlessHostsText, headline, nextStep, riskyHosts } from './wording.js';
 
 const STYLES = `

@@ -1,5 +1,5 @@
 import { milliseconds, printable } from '../../check/output/text.js';
-import type { TagResult, TriedPage, TryResult } from '../result.js';
+import type { TagResult, TriedPage, TryResult } from '../model/result.js';
 import { freezeText, harmlessHostsText, headline, nextStep, riskyHosts } from './wording.js';
 
 const indented = (lines: string[]) => lines.map((line) => line && `  ${line}`);

@@ -1,6 +1,6 @@
 // The sentences that the terminal and the report share.
 import { counted } from '../../check/output/text.js';
-import type { Freeze, TriedPage, TryResult } from '../result.js';
+import type { Freeze, TriedPage, TryResult } from '../model/result.js';
 import { PLACEHOLDER } from './migrate-command.js';
 
 export function headline({ verdict, reason, deferred, left }: TriedPage): string {

@@ -1,59 +1,18 @@
-import type { Target } from '../check/run/targets.js';
 import { endedElsewhere } from '../check/verdicts.js';
 import type { Blocking } from '../check/visit/blocking.js';
-import type { Screenshot, Times } from '../check/visit/observe.js';
 import type { Finding, Migration } from '../migrate/migrate-page.js';
-import type { Films } from './film.js';
+import {
+  type Freeze,
+  type HostResult,
+  type StayingTag,
+  type TagResult,
+  type TriedPage,
+  untried,
+} from './model/result.js';
 import type { Original } from './original.js';
 import { unique } from './rules.js';
 import type { LeftTag } from './search.js';
 import { type Trial, wrappedIn } from './trials.js';
-
-export interface TagResult {
-  line: number;
-  host: string | null;
-  /** The script's address, or a few words for an inline one. */
-  script: string;
-}
-
-export interface StayingTag extends TagResult {
-  reason: string;
-}
-
-/** What the page waits for from a host, and would wait for for ever if that were dead. Null for nothing. */
-export type Freeze = 'script' | 'stylesheet' | null;
-
-export interface HostResult {
-  host: string;
-  before: Freeze;
-  after: Freeze;
-}
-
-export interface TriedPage {
-  url: string;
-  file?: string;
-  verdict: 'same' | 'not checked';
-  /** Why it was not checked. */
-  reason?: string;
-  deferred: TagResult[];
-  left: StayingTag[];
-  /** Each other host that the page asks for anything. */
-  hosts: HostResult[];
-  /** The other hosts whose scripts the parser would still wait for. */
-  blocking: string[];
-  warnings: string[];
-  times?: { before: Times; after: Times };
-  pictures?: { before?: Screenshot; after?: Screenshot; films?: Films };
-}
-
-export interface TryResult {
-  /** The arguments that make `migrate` give this result. Null when no page has a proven one. */
-  flags: string[] | null;
-  /** The whole command, for a shell. */
-  command: string | null;
-  rounds: number;
-  pages: TriedPage[];
-}
 
 /** How a page has fared under the rules that were settled on. */
 export interface Outcome {
@@ -62,10 +21,6 @@ export interface Outcome {
   trial: Trial;
   /** The tags that the browser has ruled out. */
   ruledOut: { finding: Finding; why: LeftTag }[];
-}
-
-export function untried({ url, file }: Target, reason: string, blocking: string[] = []): TriedPage {
-  return { url, file, verdict: 'not checked', reason, deferred: [], left: [], hosts: [], blocking, warnings: [] };
 }
 
 const tagResult = ({ line, host, script }: Finding): TagResult => ({ line, host: host ?? null, script });
