@@ -97,5 +97,3 @@ export function runIfFrameGuest(): void {
   const job = frameJob();
   if (job) runJob(job);
 }
-
-export const runAsFrameGuest: (job: unknown) => void = runIfFrameGuest;

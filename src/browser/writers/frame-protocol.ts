@@ -35,6 +35,6 @@ export interface FrameNews {
 
 /** The job of this window, if it is an isolated slot's frame. Markup can make a global of that name too, but no key. */
 export function frameJob(): FrameJob | undefined {
-  const job = Object.getOwnPropertyDescriptor(window, FRAME_KEY)?.value?.[0] as FrameJob | undefined;
+  const job = Object.getOwnPropertyDescriptor(window, FRAME_KEY)?.value as FrameJob | undefined;
   return job?.key === FRAME_KEY ? job : undefined;
 }

@@ -6,7 +6,7 @@ import { nextTask } from '../lib/next-task.js';
 import { pageSettings } from '../lib/page-settings.js';
 import { trusted } from '../lib/trusted.js';
 import { listen } from '../lib/waiting.js';
-import { FRAME_KEY, type FrameJob as Job, type FrameNews, type PageStyles } from './frame-protocol.js';
+import { FRAME_KEY, type FrameJob, type FrameNews, type PageStyles } from './frame-protocol.js';
 import { sizerFor } from './frame-size.js';
 import type { Writer } from './writer.js';
 
@@ -61,7 +61,7 @@ export const isolatingWriter =
     const source = await pageSettings().frameSource!();
     const content = makeElement(CONTENT);
     tag.place(content);
-    const job: Job = {
+    const job: FrameJob = {
       key: FRAME_KEY,
       html: tag.html,
       ready: tag.ready,
@@ -69,7 +69,7 @@ export const isolatingWriter =
       baseAddress: document.baseURI,
       styles: stylesAt(content),
     };
-    const code = `${FRAME_KEY}=${JSON.stringify([job]).replaceAll('<', '\\u003c')};${source}\n`;
+    const code = `${FRAME_KEY}=${JSON.stringify(job).replaceAll('<', '\\u003c')};${source}\n`;
     const html = trusted(
       'createHTML',
       `<!doctype html><base target=_top><body><script nonce="${pageSettings().nonce ?? ''}">${code}</script>`,
@@ -101,7 +101,3 @@ export const isolatingWriter =
     });
     content.append(frame);
   };
-
-export const frameWriter = (isSandboxed: boolean) => isolatingWriter({ isSandboxed });
-export { FRAME_KEY };
-export type FrameJob = unknown[];
