@@ -14,6 +14,7 @@ import { DeferredSlot } from '../slot/deferred-slot.js';
 import { serveHeadTemplates } from '../slot/head/head-slots.js';
 import { keepReservationsRight } from '../slot/media.js';
 import { scope, slots } from '../slot/scope.js';
+import { markScriptsBeforeSnapshots } from '../slot/spent-scripts.js';
 import { write } from '../writers/write-into.js';
 
 /** Called by a tag's own script or timer, says that the tag has no ad. */
@@ -49,6 +50,7 @@ export function install(frameSource: PageSettings['frameSource'], configuration:
   noticeInteraction();
   pageProgress();
   keepReservationsRight();
+  markScriptsBeforeSnapshots();
   window.DeferredSlots = api;
   defineContent();
   serveHeadTemplates();

@@ -20,6 +20,7 @@ import { emptyRecord, reportOf, type RunHost, startRun } from './run.js';
 import type { Slot } from './slot.js';
 import { Box } from './space/box.js';
 import { collapseUnseen } from './space/collapse.js';
+import { markScriptsSpent } from './spent-scripts.js';
 import { Stage } from './stage.js';
 import { warmUp } from './warm.js';
 
@@ -82,8 +83,9 @@ export class SlotController implements ReactiveController, RunHost {
   }
 
   async hostDisconnected(): Promise<void> {
-    this.#stage.markScriptsSpent();
     const isByTag = Boolean(currentOwner());
+    // A router moves a slot that it keeps for the next page.
+    if (!isByTag) markScriptsSpent(this.#slot);
     const movedAt = performance.now();
     // A slot that is only being moved is back by the next task.
     await afterThisTask();
@@ -153,7 +155,6 @@ export class SlotController implements ReactiveController, RunHost {
   settle(state: SlotState): void {
     const slot = this.#slot;
     this.#enter(state);
-    this.#stage.markScriptsSpent();
     this.#recovery.noteOutcome();
     const report = this.#deliverReport();
     this.#outcome = span(this.#running);

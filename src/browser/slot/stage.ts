@@ -8,7 +8,7 @@ import { enterBodyWhenNeeded } from './head/enter-body.js';
 import { keepFocusOut } from './keep-focus-out.js';
 import type { Source } from './sources.js';
 import type { Box, BoxContent } from './space/box.js';
-import { markScriptsAsTheyRun, markScriptsSpent } from './spent-scripts.js';
+import { noteScriptsAsTheyRun } from './spent-scripts.js';
 
 function announceEnd(slot: HTMLElement): void {
   const detail = { slot } as SlotEndEvent['detail'];
@@ -49,7 +49,7 @@ export class Stage {
     else slot.append(element);
     if (slot.parentNode === document.head) enterBodyWhenNeeded(slot, element, { isFramed });
     keepFocusOut(element, signal);
-    markScriptsAsTheyRun(element);
+    noteScriptsAsTheyRun(element);
     onRemovalByPage(element, signal, this.#onRemoval);
     onAbort(signal, () => announceEnd(slot));
     this.#box.setContent(this.#placed);
@@ -92,11 +92,6 @@ export class Stage {
     this.#placed = undefined;
     this.#box.setContent(undefined);
     if (!this.#previousAd) this.#box.isShowing = false;
-  }
-
-  /** Keeps the scripts that the slot has run from being run again by a router. */
-  markScriptsSpent(): void {
-    for (const content of childrenNamed(this.#slot, CONTENT)) markScriptsSpent(content);
   }
 
   /** The slot has been moved. Calls `listener` if that has blanked its ad. An isolated tag's frame refills itself. */

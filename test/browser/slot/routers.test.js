@@ -8,7 +8,7 @@ const move = (page) => page.window.document.body.append(page.$('main'));
 /** What routers do to make the scripts of a new page run: each that is JavaScript is replaced by a fresh copy. */
 function renewScripts(root, document) {
   for (const old of root.querySelectorAll('script')) {
-    if (!['', 'module', 'text/javascript'].includes(old.type)) continue;
+    if (!['', 'module', 'text/javascript'].includes(old.type) || 'astroExec' in old.dataset) continue;
     const copy = document.createElement('script');
     for (const { name, value } of old.attributes) copy.setAttribute(name, value);
     copy.text = old.text;
@@ -50,7 +50,8 @@ describe('a script that has run', () => {
 
   it('does not run from a snapshot whose scripts are renewed before it is inserted', async () => {
     const page = await openFilled();
-    const { document, DOMParser } = page.window;
+    const { document, DOMParser, Event } = page.window;
+    document.dispatchEvent(new Event('turbo:before-cache'));
     const snapshot = new DOMParser().parseFromString(page.$('main').outerHTML, 'text/html');
     const copy = document.adoptNode(snapshot.querySelector('main'));
     renewScripts(copy, document);
@@ -60,9 +61,19 @@ describe('a script that has run', () => {
     expect(page.logs()).to.deep.equal(['inline', 'ad', 'late', 'inline', 'ad', 'late']);
   });
 
+  it('stays as it is inline while no router acts', async () => {
+    const page = await openFilled();
+    expect(page.$$('#s script').map((element) => element.getAttributeNames().join())).to.deep.equal([
+      '',
+      'src',
+      'src,defer',
+    ]);
+  });
+
   it("leaves a tag's data as it is", async () => {
     const page = await openPage(inMain(`${CREATIVE}<script type="application/json">{}</script>`));
     await page.settled();
+    move(page);
     expect(page.$('#s script').type).to.equal('application/json');
   });
 });
