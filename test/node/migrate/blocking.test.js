@@ -80,6 +80,7 @@ describe('a name of unknown origin', () => {
     'keeps a script after a use that is only tried': page(inline('try { zork() } catch {}') + KIT + STORY + ZORK, SITE),
     'keeps no known host, if the site has scripts': page(`«${BUTTON}»${STORY}${ZORK}`, SITE),
     'keeps the known host before it, if it is marked as a vendor’s': page(BUTTON + STORY + inline('_zork()'), SITE),
+    'is still the site’s after a great many tags': page(`«${BUTTON}»${STORY}`.repeat(120) + ZORK, SITE),
     'keeps the other unknown hosts when it resembles one': page(
       KIT + STORY + from('//cdn.example.com/chartly.js') + STORY + inline('Chartly.go()'),
       SITE,

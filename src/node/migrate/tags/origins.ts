@@ -16,7 +16,7 @@ export interface Origin {
   isOnlyTested?: boolean;
 }
 
-/** Only so many earlier scripts are searched, which keeps the time in step with the page. */
+/** Only so many earlier scripts of each party are searched, which keeps the time in step with the page. */
 const NEARBY = 100;
 
 const isThirdParty = ({ loads }: Script) => loads === 'third party';
@@ -33,7 +33,7 @@ export class Origins {
   readonly #learnt = new Map<string, Pick<Origin, 'owner' | 'isSure'>>();
   /** For each global, the first script that cannot have run without it. No later script is its source. */
   readonly #firstNeeds = new Map<string, Script>();
-  #externals: Script[] = [];
+  readonly #externals: Script[] = [];
 
   constructor(private readonly groups: Groups) {
     for (const { code } of groups.scripts) {
@@ -54,7 +54,9 @@ export class Origins {
     for (const name of code?.own.certainNeeds ?? [])
       if (!this.#firstNeeds.has(name)) this.#firstNeeds.set(name, script);
     if (!loads) return;
-    this.#externals = [...this.#externals.slice(1 - NEARBY), script];
+    const alike = this.#externals.filter((other) => other.loads === loads);
+    if (alike.length === NEARBY) this.#externals.splice(this.#externals.indexOf(alike[0]!), 1);
+    this.#externals.push(script);
     // A tag that loads its script only if a name is missing, as after `if (!window.Acme)`, defines that name.
     for (const name of code?.own.reads ?? [])
       if (!effects.needs.has(name) && this.isUnknown(name)) this.learn(name, { owner: script, isSure: true });
