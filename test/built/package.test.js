@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { execFile } from 'node:child_process';
-import { cpSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { describe, it } from 'node:test';
 import { promisify } from 'node:util';
@@ -71,10 +71,10 @@ describe('the package, installed outside the checkout', () => {
       assert.deepEqual(await visit('new.html', (page) => page.waitForFunction(hasPainted)), original);
     });
 
-    it(`from ${source} has entries that all import in plain Node`, async () => {
+    it(`from ${source} has entries that import in plain Node, with no peer installed`, async () => {
       const { exports } = JSON.parse(readFileSync('package.json', 'utf8'));
       const entries = Object.keys(exports)
-        .filter((path) => exports[path].types)
+        .filter((path) => exports[path].types && path !== './react')
         .map((path) => `deferred-slot${path.slice(1)}`);
       const code = `for (const entry of ${JSON.stringify(entries)}) await import(entry); console.log((await import('deferred-slot')).slots.count, typeof document)`;
       assert.equal(await run(site, process.execPath, '--input-type=module', '-e', code), '0 undefined\n');
@@ -238,28 +238,28 @@ describe('the package, installed outside the checkout', () => {
   });
 
   it('has browser entries with nothing of the server’s, and with the notices of what they bundle', () => {
-    const read = (file) => readFileSync(join(sites['npm pack'], 'node_modules/deferred-slot/dist', file), 'utf8');
-    for (const file of [
-      'deferred-slot',
-      'deferred-slot-postscribe',
-      'deferred-slot-inspector',
-      'deferred-slot-compat',
-      'module/index',
-      'module/write',
-      'module/compat',
-      'module/postscribe',
-      'module/inspector',
-      'module/react',
-    ]) {
-      assert.doesNotMatch(JSON.parse(read(`${file}.js.map`)).sources.join(), /src\/node/, file);
-      assert.doesNotMatch(read(`${file}.js`), /from ["'](node:|parse5|acorn)/, file);
+    const dist = join(packed.site, 'node_modules/deferred-slot/dist');
+    const read = (file) => readFileSync(join(dist, file), 'utf8');
+    const files = new Set([
+      ...['', '-postscribe', '-inspector', '-compat'].map((part) => `deferred-slot${part}.js`),
+      ...['index', 'write', 'compat', 'postscribe', 'inspector', 'react'].map((name) => `module/${name}.js`),
+    ]);
+    // The set grows as it is walked, by the chunks that each file imports.
+    for (const file of files) {
+      for (const [, path] of read(file).matchAll(/^(?:import|export) [^\n"]*"(\.[^"]+)";$/gm))
+        files.add(join(file, '..', path));
+      assert.doesNotMatch(read(file), /from ["'](node:|parse5|acorn)/, file);
+      // A file that only passes exports on has no source map.
+      if (existsSync(join(dist, `${file}.map`)))
+        assert.doesNotMatch(JSON.parse(read(`${file}.map`)).sources.join(), /src\/node/, file);
     }
+    assert.ok([...files].some((file) => file.startsWith('module/chunks/')));
     for (const file of ['deferred-slot.js', 'deferred-slot-inspector.js', 'THIRD-PARTY-NOTICES.txt'])
       assert.match(read(file), /Copyright.*2017 Google LLC/, file);
     for (const file of ['deferred-slot-postscribe.js', 'module/chunks/postscribe-writer.js'])
       assert.match(read(file), /Krux Digital[^]*Permission is hereby granted/, file);
 
-    const chunks = readdirSync(join(packed.site, 'node_modules/deferred-slot/dist/module/chunks'));
+    const chunks = readdirSync(join(dist, 'module/chunks'));
     const withHosts = chunks.filter(
       (name) => name.endsWith('.js') && read(`module/chunks/${name}`).includes('node_modules/third-party-web/'),
     );
