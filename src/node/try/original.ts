@@ -43,3 +43,11 @@ export function recordOriginal(target: Target, options: PageOptions): Promise<Or
     return { target, text, encode, document, baseUrl, exchanges, tape: randomNumbersOf(tape), isAlike, blocking };
   });
 }
+
+export const hasLoaded = ({ answer }: Exchange) => answer !== undefined && answer.status < 400;
+
+/** Whether a script has come from `host` or a subdomain. If none has, no visit shows what the page needs of it. */
+export const hasHeardFrom = ({ exchanges }: Original, host: string) =>
+  exchanges.some(
+    (one) => one.type === 'Script' && hasLoaded(one) && `.${new URL(one.url).hostname}`.endsWith(`.${host}`),
+  );

@@ -9,7 +9,7 @@ import {
   type TriedPage,
   untried,
 } from './model/result.js';
-import type { Original } from './original.js';
+import { hasHeardFrom, hasLoaded, type Original } from './original.js';
 import { unique } from './rules.js';
 import type { LeftTag } from './search.js';
 import { type Trial, wrappedIn } from './trials.js';
@@ -58,32 +58,26 @@ function hostResults({ document, exchanges, blocking: before }: Original, after:
 }
 
 /** What makes the proof say less than it seems to. */
-function caveatsOf({ original: { target, document, exchanges }, trial }: Outcome): string[] {
+function caveatsOf({ original, migration, trial }: Outcome): string[] {
+  const { target, document, exchanges } = original;
   const { origin } = new URL(document.url);
-  const lost = exchanges.filter(({ type, answer }) => type === 'Script' && (!answer || answer.status >= 400));
-  const lostOwn = unique(
-    lost
-      .map(({ url }) => new URL(url))
-      .filter((url) => url.origin === origin)
-      .map((url) => url.pathname),
-  );
-  const lostHosts = unique(
-    lost
-      .map(({ url }) => new URL(url))
-      .filter((url) => url.origin !== origin)
-      .map((url) => url.hostname),
-  );
-  const cure = target.file ? ": if it is elsewhere in the site, name the site's top folder with --root" : '';
-  return [
-    ...(document.url === target.url.split('#')[0]
-      ? []
-      : [`it ends at ${document.url}, and that is the page that was tried`]),
-    ...(lostOwn.length
-      ? [`its own ${lostOwn.slice(0, 3).join(', ')} did not load, so what that needs is not known${cure}`]
-      : []),
-    ...(lostHosts.length ? [`a script from ${lostHosts.join(', ')} did not load, so what it does is not known`] : []),
-    ...(trial.result?.warnings ?? []),
-  ];
+  const lost = exchanges.filter((one) => one.type === 'Script' && !hasLoaded(one)).map(({ url }) => new URL(url));
+  const lostOwn = unique(lost.filter((url) => url.origin === origin).map(({ pathname }) => pathname));
+  const lostHosts = unique([
+    ...lost.filter((url) => url.origin !== origin).map(({ hostname }) => hostname),
+    ...wrappedIn(migration).flatMap(({ host }) => (host && !hasHeardFrom(original, host) ? host : [])),
+  ]);
+
+  const caveats = [];
+  if (document.url !== target.url.split('#')[0])
+    caveats.push(`it ends at ${document.url}, which is the page that was tried`);
+  if (lostOwn.length) {
+    const cure = target.file ? ". If it is elsewhere in the site, name the site's top folder with --root" : '';
+    caveats.push(`the site's own ${lostOwn.slice(0, 3).join(', ')} did not load, so what it needs is not known${cure}`);
+  }
+  if (lostHosts.length)
+    caveats.push(`a script from ${lostHosts.join(', ')} did not load, so what it does is not known`);
+  return [...caveats, ...(trial.result?.warnings ?? [])];
 }
 
 export function pageResult(outcome: Outcome): TriedPage {

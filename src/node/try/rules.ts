@@ -1,5 +1,5 @@
 import { migratePage, type Migration } from '../migrate/migrate-page.js';
-import type { Original } from './original.js';
+import { hasHeardFrom, type Original } from './original.js';
 
 /** What `migrate` is told, by the names of its flags. */
 export interface Rules {
@@ -29,11 +29,16 @@ function ownHosts(pages: Original[]): string[] {
   return unique(owns.map(({ hostname }) => hostname)).filter((name) => !servesOthers(name));
 }
 
-/** The rules that wrap the most. Trusting one host can bring the tags of another into doubt, so it repeats. */
+/**
+ * The rules that wrap the most that the browser can judge: a host whose script has not loaded stays in doubt.
+ * Trusting one host can bring the tags of another into doubt, so it repeats.
+ */
 export function boldestRules(pages: Original[]): Rules {
   const rules = { ...NO_RULES, exclude: ownHosts(pages) };
   for (;;) {
-    const doubted = findingsOf(pages, rules).flatMap(({ trust = [] }) => trust);
+    const doubted = findingsOf(pages, rules)
+      .flatMap(({ trust = [] }) => trust)
+      .filter((host) => pages.some((page) => hasHeardFrom(page, host)));
     const added = unique(doubted).filter((host) => !rules.trust.includes(host) && !rules.exclude.includes(host));
     if (!added.length) return rules;
     rules.trust = [...rules.trust, ...added];

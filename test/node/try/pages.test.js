@@ -86,6 +86,18 @@ describe('try', () => {
     assert.match(text, /none of its tags can be deferred[^]*it has no tag to defer[^]*nothing to migrate/);
   });
 
+  it('does not trust a host whose script has not loaded, since that proves nothing', async () => {
+    const library = '<script src="{{down.example}}/absent.js"></script>';
+    const html = page('<script>drawChart()</script>', ad('ads.example')).replace('<body>', `${library}<body>`);
+    const { flags, pages, text } = await tryAll(html);
+    assert.deepEqual(
+      [flags, hostsOf(pages[0].deferred), pages[0].blocking],
+      [[], ['ads.example'], ['down.example']],
+      text,
+    );
+    assert.match(text, /a script from down.example did not load/);
+  });
+
   it('says why it cannot tell', async () => {
     const wall = site.serve('<h1>Cookies?</h1>');
     const restless = `<p id="draw"></p><script>new Worker(URL.createObjectURL(new Blob(['postMessage(Math.random())'])))

@@ -20,7 +20,7 @@ export function differingAttribute(one: Item, other: Item, isAlike: Likeness): s
   });
 }
 
-/** What a tag appends to the body comes at another place in the tree. Whether that shows is for its box to tell. */
+/** A deferred tag appends to the body later, and so elsewhere in the tree. Such nodes are paired, and judged by their boxes. */
 function pairStrays(pairs: Pair[], isSame: (one: Item, other: Item) => boolean): Pair[] {
   const onlyInline = new Set(pairs.filter(({ asIs }) => !asIs));
   const taken = new Set<Pair>();

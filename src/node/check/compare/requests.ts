@@ -7,7 +7,7 @@ import type { Attribution, TagTexts } from './tag-texts.js';
 
 const LONGEST_ADDRESS = 160;
 
-/** The browser's cache may answer a second request for a file, but never for one of these. */
+/** How often a file is requested depends on the cache. Only calls and beacons are compared by their number. */
 const isCounted = ({ type }: Exchange) => /^(XHR|Fetch|Ping)$/.test(type);
 
 /** The requests in `these` that have no counterpart in `those`. */
@@ -56,7 +56,7 @@ export function compareRequests(comparison: Comparison, attribution: Attribution
   function findingFor(asker: TagTexts): Finding[] {
     const { plan, tag } = asker;
     const isOwn = (exchange: Exchange) => attribution.askers.get(exchange) === asker;
-    // A tag that has been given up sends no more beacons. What it was still to load could have been an ad.
+    // An abandoned tag rightly sends no more beacons, but a script or a frame that it never loaded could have been an ad.
     const isOwed = ({ type, url }: Exchange) =>
       tag.isKept || asker.urls.has(url) || /^(Script|Document|XHR|Fetch)$/.test(type);
     const missing = allMissing.filter(isOwn).filter(isOwed);

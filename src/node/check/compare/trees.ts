@@ -16,7 +16,7 @@ function unpaired(pairs: Pair[], isWanted: (item: Item) => boolean): { extra: It
 
 /** The most telling of the differences between two lists. */
 function describeDifference(extra: Item[], missing: Item[], { isAlike }: Comparison): string {
-  // An element that only has other children says less than those children do.
+  // An element that differs only in its children is passed over, since naming those children tells the reader more.
   const isTwin = (one: Item) => (other: Item) =>
     one.name === other.name && one.text === other.text && !differingAttribute(one, other, isAlike);
   const pick = (items: Item[], others: Item[]) => {
@@ -40,7 +40,7 @@ function lostAd(comparison: Comparison, plan: SlotPlan, pairs: Pair[]): Pick<Fin
   for (const [index, tag] of tags.entries()) {
     const isOwn = (owner?: Item['owner']) => owner?.slot === live.id && owner.tag === index;
     const showsIn = (items: Item[]) => items.some((item) => isOwn(item.owner) && shows(item));
-    // By the tag's word or the publisher's, what it shows is no ad.
+    // What it shows inline is no ad if the tag has called `noFill()`, or if the slot's `ready` matches nothing.
     const isNoAd = tag.attempt?.code === 'said-no-ad' || comparison.inline.unready.some(isOwn);
     if (!tag.attempt || isNoAd || !showsIn(comparison.inline.items) || showsIn(comparison.asIs.items)) continue;
     const showsOutside = pairs.some(({ asIs, inline }) => asIs && shows(asIs) && isOwn(inline?.owner));

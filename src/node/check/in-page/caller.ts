@@ -20,14 +20,14 @@ export function trackCallers(locator: Locator) {
     return frames;
   }
 
-  // V8 keeps the hash of a script from another origin to itself. Its address may hold a cache-busting number.
+  // V8 gives no hash for a script from another origin, so its address is used, without any cache-busting number.
   const scriptOf = (frame: NodeJS.CallSite) =>
     frame.getScriptHash().slice(0, 12) || (frame.getFileName() ?? '').replace(/[?#;].*|\d{5,}/g, '');
 
   const ignoredScripts = new Set(['', scriptOf(stack()[0]!)]);
   const callingFrame = () => stack().find((frame) => !ignoredScripts.has(scriptOf(frame)));
 
-  // The loader stands between a tag and the browser in only one of the two visits.
+  // The loader wraps a tag's calls in only one of the two visits, so its script is left out of every stack trace.
   CustomElementRegistry.prototype.define = new Proxy(CustomElementRegistry.prototype.define, {
     apply(define, registry, args) {
       const frame = args[0] === 'deferred-slot' && callingFrame();
@@ -48,7 +48,7 @@ export function trackCallers(locator: Locator) {
     return outer?.ownerOf(frameElement) ?? null;
   }
 
-  // Taken now, since the loader and others replace it.
+  // The getter is taken now, since the loader and others replace it.
   const currentScript = Object.getOwnPropertyDescriptor(Document.prototype, 'currentScript')!.get!;
 
   return {

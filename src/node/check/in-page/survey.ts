@@ -34,7 +34,7 @@ export interface Survey {
 }
 
 export interface SurveyOptions {
-  /** The tags whose space differs on purpose. Of a slot in the page as it is, that is all or none. */
+  /** The tags whose space differs on purpose, and is left out. In the page as it is, their whole slot is left out. */
   setAside: (TagId & { isShown: boolean })[];
   /** For each slot, which of its tags its content is from, and its `ready` selector. */
   slots: Record<number, { shownTag: number; ready?: string; isIsolated: boolean }>;

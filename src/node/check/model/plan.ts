@@ -25,7 +25,7 @@ export interface SlotPlan {
   host?: string;
   /** How findings name it. */
   label: string;
-  /** Only those that ran in the slot, or that it refused for want of a nonce: consent and `media` hold inline too. */
+  /** The tags that the slot has tried. One that consent or `media` has kept from running must not run inline either. */
   tags: PlannedTag[];
 }
 

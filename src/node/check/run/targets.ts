@@ -56,7 +56,7 @@ async function pagesAt(place: string, givenRoot?: string): Promise<LocalPage[]> 
 
   const { pages } = await walkSite(place);
   if (!pages.length) throw new Error(`${place} has no .html or .htm file: serve the site, and give its URLs`);
-  return pages.map((file) => ({ file: String(file), place, root: resolve(givenRoot ?? place) }));
+  return pages.map((file) => ({ file, place, root: resolve(givenRoot ?? place) }));
 }
 
 /** Gives `use` the pages that a command names, each once, and serves those on disk for as long as it runs. */
@@ -68,7 +68,9 @@ export async function withTargets<Result>(
 
   async function serve({ file, place, root }: LocalPage): Promise<Target> {
     if (!servers.has(root)) servers.set(root, await serveFolder(root));
-    const path = relative(root, file).split(sep).map(encodeURIComponent).join('/');
+    // A name that is not UTF-8 cannot be encoded as it is, and would end the whole run rather than fail its own page.
+    const name = Buffer.from(relative(root, file)).toString();
+    const path = name.split(sep).map(encodeURIComponent).join('/');
     return { url: new URL(path, servers.get(root)!.origin).href, file, place };
   }
 

@@ -4,6 +4,8 @@ import { CHROMIUM, CHROMIUM_FLAGS, locate } from './find-program.js';
 
 // No name or address resolves, so not even a socket or a preconnect leaves the browser.
 const OFFLINE_FLAGS = ['--host-resolver-rules=MAP * ~NOTFOUND', '--no-proxy-server'];
+// Chromium would otherwise visit an https page in place of the http one that was named.
+const NO_UPGRADE_FLAG = '--disable-features=HttpsUpgrades,HttpsFirstBalancedModeAutoEnable';
 const TIME_TO_START = 30_000;
 const TIME_TO_CLOSE = 3000;
 
@@ -69,7 +71,12 @@ export async function findBrowsers({ acceptsAnyCertificate, signal }: BrowserOpt
     try {
       return await puppeteer.launch({
         executablePath,
-        args: [...CHROMIUM_FLAGS, '--no-startup-window', ...(network === 'offline' ? OFFLINE_FLAGS : [])],
+        args: [
+          ...CHROMIUM_FLAGS,
+          NO_UPGRADE_FLAG,
+          '--no-startup-window',
+          ...(network === 'offline' ? OFFLINE_FLAGS : []),
+        ],
         // A reader's browser blocks a pop-up that no click has asked for.
         ignoreDefaultArgs: ['--disable-popup-blocking', 'about:blank'],
         acceptInsecureCerts: acceptsAnyCertificate,

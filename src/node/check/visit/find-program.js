@@ -1,4 +1,4 @@
-// Plain JavaScript, since the test runner's configuration loads it without a compiler.
+// This is plain JavaScript, since the test runner's configuration loads it without a compiler.
 import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 

@@ -20,7 +20,7 @@ export function differingTokens(one: string, other: string): [string, string][] 
 
 /**
  * Random numbers and times are replayed, but not those of a worker, nor where callbacks come in another order.
- * What is left is told from a zone's or a creative's id by this: the id stands in something that a server sent.
+ * So a value counts as made up when no server has sent it, whereas a zone's or a creative's id always was sent.
  */
 export function likenessGiven(servedTexts: string[]): Likeness {
   let served: Set<string> | undefined;

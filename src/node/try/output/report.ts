@@ -1,8 +1,7 @@
 import { bullets, figure, htmlPage, prose, table } from '../../check/output/html.js';
-import { milliseconds } from '../../check/output/text.js';
 import { escapeHtml } from '../../helper/attributes.js';
 import type { Films, Freeze, Still, TagResult, TriedPage, TryResult } from '../model/result.js';
-import { freezeText, harmlessHostsText, headline, nextStep, riskyHosts } from './wording.js';
+import { byScript, freezeText, harmlessHostsText, headline, nextStep, riskyHosts, timeRows } from './wording.js';
 
 const STYLES = `
 pre { white-space: pre-wrap; background: #8882; padding: 0.75rem; border-radius: 6px; max-width: 60rem; user-select: all }
@@ -13,7 +12,7 @@ summary { font-weight: 700; margin: 1.75rem 0 0.5rem; cursor: pointer }`;
 const titled = (title: string, content: string) => content && `<h3>${title}</h3>${content}`;
 const judged = (text: string, { isGood }: { isGood: boolean }) =>
   `<b data-verdict="${isGood ? 'same' : 'different'}">${text}</b>`;
-const tagItem = ({ line, script }: TagResult) => `Line ${line}: <code>${prose(script)}</code>`;
+const tagItem = ({ line, script }: TagResult) => `<code>${prose(script)}</code>, line ${line}`;
 
 function hostTable(page: TriedPage): string {
   const cell = (freeze: Freeze) => judged(freezeText(freeze), { isGood: !freeze });
@@ -22,14 +21,9 @@ function hostTable(page: TriedPage): string {
   return table(['Host', 'Before', 'After'], rows) + (harmless ? `<p>${prose(harmless)}</p>` : '');
 }
 
-function timeTable({ times }: TriedPage): string {
-  if (!times) return '';
-  const row = (label: string, name: 'firstPaint' | 'firstAd') => [
-    label,
-    milliseconds(times.before[name]),
-    milliseconds(times.after[name]),
-  ];
-  return `${table(['Time to', 'Before', 'After'], [row('First paint', 'firstPaint'), row('First ad', 'firstAd')])}
+function timeTable(page: TriedPage): string {
+  if (!timeRows(page).length) return '';
+  return `${table(['Time to', 'Before', 'After'], timeRows(page))}
 <p>These are from one replay each, in which every answer takes as long as it did when the page was recorded.</p>`;
 }
 
@@ -59,7 +53,7 @@ function section(page: TriedPage): string {
   return `<section><h2>${prose(file ?? url)}</h2><p data-verdict="${verdict}">${prose(headline(page))}</p>
 ${bullets(warnings.map((warning) => `<b>Warning:</b> ${prose(warning)}`))}
 ${titled('What the page does if a host is dead', hostTable(page))}
-${titled('Deferred', bullets(deferred.map(tagItem)))}
+${titled('Deferred', bullets(byScript(deferred).map(({ lines, script }) => `<code>${prose(script)}</code>, ${lines}`)))}
 ${titled('Has to stay', bullets(left.map((tag) => `${tagItem(tag)}<br>${prose(tag.reason)}`)))}
 ${titled('When every host answers', timeTable(page))}
 ${pictures?.films ? filmstrip(pictures.films) : ''}${finishedPages(pictures)}</section>`;

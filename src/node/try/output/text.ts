@@ -1,6 +1,6 @@
-import { milliseconds, printable } from '../../check/output/text.js';
+import { printable } from '../../check/output/text.js';
 import type { TagResult, TriedPage, TryResult } from '../model/result.js';
-import { freezeText, harmlessHostsText, headline, nextStep, riskyHosts } from './wording.js';
+import { byScript, freezeText, harmlessHostsText, headline, nextStep, riskyHosts, timeRows } from './wording.js';
 
 const indented = (lines: string[]) => lines.map((line) => line && `  ${line}`);
 const tagLine = ({ line, script }: TagResult) => `line ${line}: ${script}`;
@@ -19,12 +19,8 @@ function columns(rows: string[][]): string[] {
 }
 
 function gains(page: TriedPage): string[] {
-  const { times } = page;
-  const timeRow = (label: string, name: 'firstPaint' | 'firstAd') =>
-    times ? [[label, milliseconds(times.before[name]), milliseconds(times.after[name])]] : [];
   const rows = [
-    ...timeRow('First paint', 'firstPaint'),
-    ...timeRow('First ad', 'firstAd'),
+    ...timeRows(page),
     ...riskyHosts(page).map(({ host, before, after }) => [`If ${host} is dead`, freezeText(before), freezeText(after)]),
   ];
   const harmless = harmlessHostsText(page);
@@ -36,7 +32,10 @@ function gains(page: TriedPage): string[] {
 
 function pageLines(page: TriedPage): string[] {
   const details = [
-    ...titled('Deferred', page.deferred.map(tagLine)),
+    ...titled(
+      'Deferred',
+      byScript(page.deferred).map(({ lines, script }) => `${lines}: ${script}`),
+    ),
     ...titled(
       'Has to stay',
       page.left.flatMap((tag) => [tagLine(tag), `  ${tag.reason}`]),

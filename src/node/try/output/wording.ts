@@ -1,12 +1,31 @@
 // The sentences that the terminal and the report share.
-import { counted } from '../../check/output/text.js';
-import type { Freeze, TriedPage, TryResult } from '../model/result.js';
+import { counted, milliseconds } from '../../check/output/text.js';
+import type { Freeze, TagResult, TriedPage, TryResult } from '../model/result.js';
 import { PLACEHOLDER } from './migrate-command.js';
 
 export function headline({ verdict, reason, deferred, left }: TriedPage): string {
   if (verdict === 'not checked') return `could not tell: ${reason}`;
   if (!deferred.length) return left.length ? 'none of its tags can be deferred' : 'it has no tag to defer';
   return `${counted(deferred.length, 'tag')} can be deferred, and the page stays the same as inline`;
+}
+
+/** Each script once, with all its lines, since a page may call one ad library dozens of times. */
+export function byScript(tags: TagResult[]): { lines: string; script: string }[] {
+  return [...new Set(tags.map(({ script }) => script))].map((script) => {
+    const lines = [...new Set(tags.filter((tag) => tag.script === script).map(({ line }) => line))];
+    return { lines: `${lines.length > 1 ? 'lines' : 'line'} ${lines.join(', ')}`, script };
+  });
+}
+
+/** A name and the time before and after, for each thing that the page shows. */
+export function timeRows({ times }: TriedPage): string[][] {
+  const rows = [
+    { name: 'First paint', both: [times?.before.firstPaint ?? null, times?.after.firstPaint ?? null] },
+    { name: 'First ad', both: [times?.before.firstAd ?? null, times?.after.firstAd ?? null] },
+  ];
+  return rows
+    .filter(({ both }) => both.some((time) => time !== null))
+    .map(({ name, both }) => [name, ...both.map(milliseconds)]);
 }
 
 export function freezeText(freeze: Freeze): string {
