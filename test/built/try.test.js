@@ -62,7 +62,7 @@ describe('try, from the installed package', () => {
     assert.equal(await report.$eval('pre', (pre) => pre.textContent), command);
     const captions = await report.$$eval('.film figcaption', (all) => all.map((caption) => caption.textContent));
     assert.equal(captions.length, 6);
-    assert.match(captions.slice(-2).join(), /^Before, at (\d+) sstill waiting,After, at \1 sthe whole page is there$/);
+    assert.match(captions.slice(-2).join(), /^Before, at (\d+) sstill waiting,After, at \1 spage complete$/);
     assert.ok(await report.$eval('.film figure:last-child img', (image) => image.naturalWidth > 0));
     assert.equal(await report.evaluate(() => document.documentElement.scrollWidth), 360);
   });

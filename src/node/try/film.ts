@@ -10,21 +10,34 @@ import { migratedRecord } from './staging.js';
 /** In ms after the first picture. */
 const MOMENTS = [0, 1000, 3000];
 const WIDEST_PICTURE = 800;
+/** In ms: how long before a picture the window is scrolled, so that it has been drawn there. */
+const TIME_TO_SCROLL = 400;
 
 interface Scene {
   original: Original;
   silentHost: string;
   times: number[];
+  /** For each moment, where the frozen page ends, if that is below the first screen. The first film fills it in. */
+  stops: Map<number, number>;
 }
 
 /** A screenshot waits for the page to be drawn, which a frozen page never is. So the pictures are a screencast's. */
-function film(record: Exchange[], { original, silentHost, times }: Scene, options: PageOptions): Promise<Still[]> {
+function film(record: Exchange[], scene: Scene, options: PageOptions): Promise<Still[]> {
+  const { original, silentHost, times, stops } = scene;
   const { target, isAlike, tape, document } = original;
   const ownHost = new URL(document.url).host;
   const isSilent = (url: string) => new URL(url).hostname === silentHost && new URL(url).host !== ownHost;
   const route = { ...replayed(target.url, { record, isAlike, isSilent }), tape };
 
-  return inTab(route, { ...options, timeLimit: options.timeLimit + times.at(-1)! }, async ({ page }) => {
+  return inTab(route, { ...options, timeLimit: options.timeLimit + times.at(-1)! }, async ({ page, frames }) => {
+    /** A tag far down the page freezes it out of sight, and the top of both pages would look the same. */
+    async function scrollToStop(time: number): Promise<void> {
+      const end = record === original.exchanges ? await frames.ask('pageEnd') : 0;
+      if (end > options.viewport.height) stops.set(time, end);
+      const stop = stops.get(time);
+      if (stop) await frames.ask('centreOn', stop);
+    }
+
     const now: Omit<Still, 'time'> = { isParsed: false };
     const session = await page.createCDPSession();
     session.on('Page.screencastFrame', ({ data, sessionId }) => {
@@ -41,6 +54,9 @@ function film(record: Exchange[], { original, silentHost, times }: Scene, option
     );
     const stills = [];
     for (const time of times) {
+      await sleep(start + time - TIME_TO_SCROLL - performance.now());
+      // The picture is taken on time, even of a page that is too busy to answer.
+      scrollToStop(time).catch(() => {});
       await sleep(start + time - performance.now());
       stills.push({ ...now, time });
     }
@@ -55,9 +71,9 @@ export async function filmBoth(
   options: PageOptions,
 ): Promise<Films> {
   const firstTime = Math.ceil((firstPaint + 500) / 1000) * 1000;
-  const scene = { original, silentHost, times: MOMENTS.map((moment) => firstTime + moment) };
+  const scene: Scene = { original, silentHost, times: MOMENTS.map((moment) => firstTime + moment), stops: new Map() };
   options.onStep?.(`taking pictures with ${silentHost} silent`);
   const before = await film(original.exchanges, scene, options);
   const after = await film(migratedRecord(original, html), scene, options);
-  return { silentHost, before, after };
+  return { silentHost, before, after, isScrolled: scene.stops.size > 0 };
 }

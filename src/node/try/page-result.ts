@@ -25,7 +25,7 @@ export interface Outcome {
 
 const tagResult = ({ line, host, script }: Finding): TagResult => ({ line, host: host ?? null, script });
 
-function stayingTags({ original, migration, ruledOut }: Outcome): StayingTag[] {
+function stayingTags({ original, migration, ruledOut }: Outcome, after: Blocking): StayingTag[] {
   const reasonOf = ({ problem, isProven }: LeftTag) =>
     isProven
       ? `when it is deferred, ${problem}`
@@ -33,7 +33,8 @@ function stayingTags({ original, migration, ruledOut }: Outcome): StayingTag[] {
 
   return migration.findings.flatMap((finding) => {
     if (finding.wrapped) return [];
-    if (finding.code !== 'excluded') return finding.blocks ? { ...tagResult(finding), reason: finding.reason! } : [];
+    const blocks = finding.blocks || after.scripts.includes(finding.host ?? '');
+    if (finding.code !== 'excluded') return blocks ? { ...tagResult(finding), reason: finding.reason! } : [];
     const ofHost = ruledOut.filter((other) => other.finding.host === finding.host);
     const match = ofHost.find((other) => other.finding.line === finding.line) ?? ofHost[0];
     // What is excluded and was not ruled out is from the site's own host, or goes with a tag of another page.
@@ -94,7 +95,7 @@ export function pageResult(outcome: Outcome): TriedPage {
     file: target.file,
     verdict: 'same',
     deferred,
-    left: stayingTags(outcome),
+    left: stayingTags(outcome, after),
     hosts: hostResults(original, after),
     blocking: after.scripts,
     warnings: caveatsOf(outcome),

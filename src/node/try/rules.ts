@@ -35,9 +35,12 @@ function ownHosts(pages: Original[]): string[] {
  */
 export function boldestRules(pages: Original[]): Rules {
   const rules = { ...NO_RULES, exclude: ownHosts(pages) };
+  // `migrate` takes a subdomain for the site's own, but an ad server there freezes the page like any other.
+  const isOtherHost = (host?: string): host is string =>
+    host !== undefined && !pages.some(({ document }) => new URL(document.url).hostname === host);
   for (;;) {
     const doubted = findingsOf(pages, rules)
-      .flatMap(({ trust = [] }) => trust)
+      .flatMap(({ code, host, trust = [] }) => (code === 'own' && isOtherHost(host) ? host : trust))
       .filter((host) => pages.some((page) => hasHeardFrom(page, host)));
     const added = unique(doubted).filter((host) => !rules.trust.includes(host) && !rules.exclude.includes(host));
     if (!added.length) return rules;

@@ -86,6 +86,12 @@ describe('try', () => {
     assert.match(text, /none of its tags can be deferred[^]*it has no tag to defer[^]*nothing to migrate/);
   });
 
+  it('defers the tag of an ad server that is on a subdomain of the site', async () => {
+    const canonical = '<link rel="canonical" href="https://www.tides.example/"><body>';
+    const { flags, pages, text } = await tryAll(page(ad('adserver.tides.example')).replace('<body>', canonical));
+    assert.deepEqual([flags, pages[0].blocking], [['--trust', 'adserver.tides.example'], []], text);
+  });
+
   it('does not trust a host whose script has not loaded, since that proves nothing', async () => {
     const library = '<script src="{{down.example}}/absent.js"></script>';
     const html = page('<script>drawChart()</script>', ad('ads.example')).replace('<body>', `${library}<body>`);

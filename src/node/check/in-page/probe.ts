@@ -79,6 +79,19 @@ function createProbe(parts: typeof PARTS, { isUnwrapped = false, tape }: ProbeOp
       return (document.scrollingElement?.scrollHeight ?? 0) - innerHeight;
     },
 
+    /** How far down the page goes so far. */
+    pageEnd: () => {
+      const range = new Range();
+      range.selectNodeContents(document.body ?? document);
+      return range.getBoundingClientRect().bottom + scrollY;
+    },
+
+    /** Brings a height of the page to the middle of the window, even if the page ends there. */
+    centreOn(height: number): void {
+      document.documentElement.style.minHeight = `${height + innerHeight}px`;
+      scroll({ top: height - innerHeight / 2, behavior: 'instant' });
+    },
+
     /** Where each ad begins and ends, from the top of the page. */
     adSpans: () =>
       locator

@@ -11,6 +11,7 @@ const CAPTIONS: Record<Side, string> = { asIs: 'As it is', unwrapped: 'With its 
 
 const STYLES = `
 ol > li::marker { color: var(--bad); font-weight: 700 }
+@media (width < 40rem) { .sides { grid-template-columns: 1fr } }
 li:target { background: #d1242f18 }
 .mark { position: absolute; outline: 2px solid var(--mark); background: #d1242f22 }
 .mark:has(:target) { outline-width: 4px; z-index: 1 }

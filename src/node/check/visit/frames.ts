@@ -53,7 +53,7 @@ export class Frames {
   /** Asks the page and each of its frames. One that is on its way in or out gives no answer. */
   async askAll<Name extends keyof Probe>(name: Name, ...args: Parameters<Probe[Name]>): Promise<Answer<Name>[]> {
     const answers = await Promise.all([...this.#realms.values()].map((realm) => this.#tryAsking(realm, name, args)));
-    return answers.filter((answer) => answer !== undefined);
+    return answers.filter((answer) => answer !== undefined) as Answer<Name>[];
   }
 
   /** Asks the frame in which an isolated slot runs its tag. */

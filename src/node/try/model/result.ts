@@ -16,6 +16,8 @@ export interface Films {
   silentHost: string;
   before: Still[];
   after: Still[];
+  /** Both windows are scrolled down to where the frozen page ends. */
+  isScrolled: boolean;
 }
 
 export interface TagResult {

@@ -7,6 +7,7 @@ const STYLES = `
 pre { white-space: pre-wrap; background: #8882; padding: 0.75rem; border-radius: 6px; max-width: 60rem; user-select: all }
 .film { max-width: 64rem }
 .film .shot { background: #fff }
+td > [data-verdict='same'] { white-space: nowrap }
 summary { font-weight: 700; margin: 1.75rem 0 0.5rem; cursor: pointer }`;
 
 const titled = (title: string, content: string) => content && `<h3>${title}</h3>${content}`;
@@ -29,16 +30,17 @@ function timeTable(page: TriedPage): string {
 
 function still({ time, picture, isParsed }: Still, side: string): string {
   const title = `${side}, at ${time / 1000} s`;
-  const note = judged(isParsed ? 'the whole page is there' : 'still waiting', { isGood: isParsed });
+  const note = judged(isParsed ? 'page complete' : 'still waiting', { isGood: isParsed });
   if (picture) return figure(picture, { title, note });
   return `<figure><figcaption><b>${title}</b>${note}</figcaption><p>Nothing is drawn.</p></figure>`;
 }
 
-function filmstrip({ silentHost, before, after }: Films): string {
+function filmstrip({ silentHost, before, after, isScrolled }: Films): string {
+  const note = isScrolled ? '<p>Both windows are scrolled down to where the page stops.</p>' : '';
   const pairs = before.map((moment, index) => still(moment, 'Before') + still(after[index]!, 'After'));
   return titled(
     `What a reader sees while ${prose(silentHost)} is dead`,
-    `<div class="sides film">${pairs.join('')}</div>`,
+    `${note}<div class="sides film">${pairs.join('')}</div>`,
   );
 }
 

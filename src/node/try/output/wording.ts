@@ -50,5 +50,5 @@ export function nextStep({ command, pages }: TryResult): { lead: string; command
     ...(untold ? [`It is not proven for the ${counted(untold, 'page')} that could not be told.`] : []),
     'Afterwards, run `deferred-slot check` on the same pages.',
   ];
-  return { lead: 'Nothing has been changed. This command gives that result:', command, notes };
+  return { lead: 'Nothing has been changed. To make the change, run:', command, notes };
 }
