@@ -1,3 +1,4 @@
+import type { Exchange } from '../check/visit/traffic.js';
 import { migratePage, type Migration } from '../migrate/migrate-page.js';
 import { hasHeardFrom, type Original } from './original.js';
 
@@ -30,17 +31,25 @@ function ownHosts(pages: Original[]): string[] {
 }
 
 /**
+ * `migrate` takes a subdomain for the site's own, but an ad server there freezes the page like any other. It is told
+ * from a host of the site's own code, which is best left alone, by its scripts writing into the page.
+ */
+function servesTags(pages: Original[], host: string): boolean {
+  const writes = ({ type, url, answer }: Exchange) =>
+    type === 'Script' && new URL(url).hostname === host && answer?.body.includes('document.write');
+  const isOtherHost = pages.every(({ document }) => new URL(document.url).hostname !== host);
+  return isOtherHost && pages.some(({ exchanges }) => exchanges.some(writes));
+}
+
+/**
  * The rules that wrap the most that the browser can judge: a host whose script has not loaded stays in doubt.
  * Trusting one host can bring the tags of another into doubt, so it repeats.
  */
 export function boldestRules(pages: Original[]): Rules {
   const rules = { ...NO_RULES, exclude: ownHosts(pages) };
-  // `migrate` takes a subdomain for the site's own, but an ad server there freezes the page like any other.
-  const isOtherHost = (host?: string): host is string =>
-    host !== undefined && !pages.some(({ document }) => new URL(document.url).hostname === host);
   for (;;) {
     const doubted = findingsOf(pages, rules)
-      .flatMap(({ code, host, trust = [] }) => (code === 'own' && isOtherHost(host) ? host : trust))
+      .flatMap(({ code, host, trust = [] }) => (code === 'own' && host && servesTags(pages, host) ? host : trust))
       .filter((host) => pages.some((page) => hasHeardFrom(page, host)));
     const added = unique(doubted).filter((host) => !rules.trust.includes(host) && !rules.exclude.includes(host));
     if (!added.length) return rules;

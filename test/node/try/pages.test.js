@@ -86,10 +86,17 @@ describe('try', () => {
     assert.match(text, /none of its tags can be deferred[^]*it has no tag to defer[^]*nothing to migrate/);
   });
 
-  it('defers the tag of an ad server that is on a subdomain of the site', async () => {
+  it('defers the tag of an ad server that is on a subdomain, and leaves the site’s own code on another', async () => {
     const canonical = '<link rel="canonical" href="https://www.tides.example/"><body>';
-    const { flags, pages, text } = await tryAll(page(ad('adserver.tides.example')).replace('<body>', canonical));
-    assert.deepEqual([flags, pages[0].blocking], [['--trust', 'adserver.tides.example'], []], text);
+    const { flags, pages, text } = await tryAll(
+      page(from('static.tides.example', served('var menu')), ad('adserver.tides.example')).replace('<body>', canonical),
+    );
+    assert.deepEqual(
+      [flags, pages[0].blocking],
+      [['--trust', 'adserver.tides.example'], ['static.tides.example']],
+      text,
+    );
+    assert.deepEqual(hostsOf(pages[0].left), ['static.tides.example']);
   });
 
   it('does not trust a host whose script has not loaded, since that proves nothing', async () => {
