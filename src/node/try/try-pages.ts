@@ -17,7 +17,7 @@ async function addFilms(page: TriedPage, { original }: PageTrials, html: string,
   const silentHost = page.hosts.find(({ before, after }) => before && !after)?.host;
   if (!options.wantsScreenshots || !silentHost) return;
   try {
-    const firstPaint = page.times?.after.firstPaint ?? 0;
+    const firstPaint = Math.max(page.times?.before.firstPaint ?? 0, page.times?.after.firstPaint ?? 0);
     page.pictures = { ...page.pictures, films: await filmBoth(original, { html, silentHost, firstPaint }, options) };
   } catch (error) {
     page.warnings.push(`there are no pictures with ${silentHost} silent: ${run.explain(error)}`);
