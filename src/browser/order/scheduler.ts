@@ -13,6 +13,8 @@ import { noteGivenUp } from './warnings.js';
 const PATIENCE_WITHOUT_DEADLINE = 30_000;
 /** A deadline that stands still just before its end must not be asked about without a pause. */
 const SHORTEST_ALARM = 10;
+/** An alarm that is this late has been kept back by a long task, and so have any answers that came meanwhile. */
+const STALL = 50;
 
 export interface Relation {
   other: Member;
@@ -46,7 +48,9 @@ export class Scheduler {
   readonly #lastAnswers = new Map<string, number>();
   #holder?: Request;
   #alarm = span();
+  #alarmAt = Infinity;
   #isDue = false;
+  #isCatchingUp = false;
   #started = 0;
 
   constructor() {
@@ -123,8 +127,11 @@ export class Scheduler {
 
   /** Gives a free turn to the first tag that can use it, or else sets the alarm for the first wait that will run out. */
   #advance(): void {
-    if (this.#holder) return;
-    this.#alarm.end();
+    if (this.#holder || this.#isCatchingUp) return;
+    if (performance.now() > this.#alarmAt + STALL) {
+      this.#catchUp();
+      return;
+    }
     let soonest = Infinity;
     for (const request of this.#requests) {
       const obstacle = this.#obstacle(request.member, request.relations);
@@ -132,13 +139,29 @@ export class Scheduler {
       if (!obstacle) return this.#grant(request);
       soonest = Math.min(soonest, obstacle.timeLeft);
     }
+    this.#setAlarm(Math.max(soonest, SHORTEST_ALARM));
+  }
+
+  /** Lets the answers in before any server is called silent. */
+  async #catchUp(): Promise<void> {
+    this.#isCatchingUp = true;
+    this.#setAlarm(Infinity);
+    await delay(STALL, span());
+    this.#isCatchingUp = false;
+    this.#advance();
+  }
+
+  #setAlarm(ms: number): void {
+    this.#alarm.end();
     this.#alarm = span();
-    delay(Math.max(soonest, SHORTEST_ALARM), this.#alarm).then(() => this.#advance());
+    this.#alarmAt = performance.now() + ms;
+    delay(ms, this.#alarm).then(() => this.#advance());
   }
 
   #grant(request: Request): void {
     const { member, relations } = request;
     this.#holder = request;
+    this.#setAlarm(Infinity);
     for (const { other, tie } of member.tag.isUnordered ? [] : relations()) noteGivenUp(member, other, tie);
     request.grant();
   }

@@ -144,6 +144,16 @@ describe('a wait for a related tag', () => {
     expect(page.isShown('.creative')).to.be.false;
   });
 
+  it('does not run out while a long task keeps the answer from being heard', async () => {
+    const page = await openPage(library() + caller(), { files });
+    await isHeld(page);
+    page.window
+      .eval(`var request = new XMLHttpRequest(); request.open('POST', '${page.fill('{{ads}}').replace('scripted', 'control')}/release/lib.js', false);
+      request.send(); for (var end = Date.now() + 1200; Date.now() < end;);`);
+    await firstAttempt(page);
+    expect(page.isShown('.creative')).to.be.true;
+  });
+
   it('is lifted by after="off"', async () => {
     const page = await openPage(library() + caller('after=off'), { files });
     expect([(await firstAttempt(page)).waits, page.$('#s').innerText]).to.deep.equal([[], 'alone']);
