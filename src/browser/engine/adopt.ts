@@ -26,7 +26,7 @@ function noteRan(script: HTMLScriptElement, tag: RunningTag): void {
   progress.answeredAt = performance.now();
   progress.ranInBackground ||= progress.errors.every(({ code }) => code === 'load-failed');
   // A module runs with no `currentScript`, so what it has started is unknown and it may draw at any time.
-  if (!isModule(script)) tag.expectDrawing(script, false);
+  if (!isModule(script)) tag.stopExpecting(script);
 }
 
 /** Follows a script that blocks nothing: an async, module or injected one. An inline one gives no sign of its end. */

@@ -46,5 +46,5 @@ export async function finishTag(tag: RunningTag, runDeferred?: () => Promise<voi
   changeReadyState(tag, 'complete');
   endPageLoad(tag, () => serveLateListener(tag));
   replayLoad(tag);
-  tag.expectDrawing(finishTag, false);
+  tag.stopExpecting(finishTag);
 }

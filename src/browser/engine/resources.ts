@@ -9,7 +9,7 @@ export const FRAMES =
 
 /** Notes which of the style sheets and frames in `content` have loaded or failed. */
 export function watchResources(content: Element, { signal, settledResources }: RunningTag): void {
-  listen(content, 'load error', signal, ({ target }) => settledResources.add(target!), true);
+  listen(content, 'load error', signal, ({ target }) => settledResources.add(target!), { capture: true });
 }
 
 function isFetching({ localName, media = '', type = '', textContent }: HTMLLinkElement): boolean {

@@ -45,7 +45,9 @@ export interface RunningTag extends Job {
   fail(error: Problem<ErrorCode>, script?: unknown): void;
   /** Tells the console and the report of something that may have made the result wrong. */
   warn(code: WarningCode, message: string): void;
-  expectDrawing(from: unknown, expected?: boolean): void;
+  /** Notes something that the tag has started, such as an async script or a request, after which it may draw. */
+  expectDrawing(from: unknown): void;
+  stopExpecting(from: unknown): void;
   /** Starts the clock for an external script. Resolves when it has run or failed. */
   track(script: HTMLScriptElement): Promise<void>;
 }
@@ -102,7 +104,7 @@ export function createTag(job: Job): RunningTag {
 
     fail(error, script) {
       if (progress.errors.length < LONGEST_RECORD) progress.errors.push(error);
-      tag.expectDrawing(script, false);
+      tag.stopExpecting(script);
     },
 
     warn(code, message) {
@@ -113,9 +115,13 @@ export function createTag(job: Job): RunningTag {
       tag.update();
     },
 
-    expectDrawing(from, expected = true) {
-      if (expected && !signal.aborted) mayDraw.add(from);
-      else mayDraw.delete(from);
+    expectDrawing(from) {
+      if (!signal.aborted) mayDraw.add(from);
+      tag.update({ expectedDrawings: mayDraw.size });
+    },
+
+    stopExpecting(from) {
+      mayDraw.delete(from);
       tag.update({ expectedDrawings: mayDraw.size });
     },
 

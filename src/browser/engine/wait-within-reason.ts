@@ -19,7 +19,7 @@ export async function waitWithinReason(tag: RunningTag, test: () => boolean): Pr
     onAbort(signal, () => tag.watchers.delete(retry));
     if (!tag.content) return;
 
-    listen(tag.content, 'load error', signal, retry, true);
+    listen(tag.content, 'load error', signal, retry, { capture: true });
     const observer = new MutationObserver(retry);
     observer.observe(tag.content, { subtree: true, childList: true, attributes: true });
     onAbort(signal, () => observer.disconnect());

@@ -11,6 +11,6 @@ export async function imagesLoaded(root: Element, signal: Signal): Promise<void>
   await waitFor(signal, (done, signal) => {
     delay(LONGEST_WAIT, signal).then(done);
     // The event comes here first, so the wait ends a task later, when the image's own handlers have run.
-    listen(root, 'load error', signal, () => nextTask().then(() => areLoaded() && done()), true);
+    listen(root, 'load error', signal, () => nextTask().then(() => areLoaded() && done()), { capture: true });
   });
 }

@@ -52,7 +52,7 @@ export function listen<Type extends Event>(
   types: string,
   signal: Signal,
   listener: (event: Type) => void,
-  capture?: boolean,
+  { capture = false } = {},
 ): void {
   for (const type of types.split(' ')) {
     target.addEventListener(type, listener as EventListener, capture);

@@ -61,7 +61,7 @@ export class Scheduler {
       if (!owner) this.globals.creditJQuery(undefined);
       this.reconsider();
     };
-    listen(document, 'load', span(), onLoad, true);
+    listen(document, 'load', span(), onLoad, { capture: true });
   }
 
   join(tag: RunningTag): Member {

@@ -27,7 +27,7 @@ function awaitAnswer(tag: RunningTag): () => void {
     if (isAnswered) return;
     isAnswered = true;
     tag.update({ answeredAt: performance.now(), pendingRequests: tag.progress.pendingRequests! - 1 });
-    tag.expectDrawing(request, false);
+    tag.stopExpecting(request);
   };
 }
 

@@ -38,7 +38,7 @@ function lateWriter(content: Element, tag: RunningTag): (text: string) => void {
       tag.expectDrawing(stream);
       await stream.run();
       await stream.deferred.run();
-      tag.expectDrawing(stream, false);
+      tag.stopExpecting(stream);
     });
   };
 }

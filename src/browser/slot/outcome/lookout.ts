@@ -126,7 +126,7 @@ export class Lookout {
       this.#hasImageFailed ||= (target as Element).localName === 'img';
     };
     watchContent(this.#content, watching, this.#onChange, { onMutation });
-    listen(this.#content, 'error', watching, onError, true);
+    listen(this.#content, 'error', watching, onError, { capture: true });
     return watching;
   }
 }

@@ -160,7 +160,7 @@ export class Referee {
       const onClick = () => {
         if (this.outcome?.state === 'filled') this.#acceptAd();
       };
-      listen(this.#content, 'click', this.#trial, onClick, true);
+      listen(this.#content, 'click', this.#trial, onClick, { capture: true });
       onPageEvent('visibilitychange', this.#trial, this.onChange);
     }
     if (this.#tag!.progress.parsed && (mayStillDraw || isHidden) && !this.#isInHead())

@@ -60,7 +60,7 @@ class ViewTimer {
     const mutations = new MutationObserver(this.lookSoon);
     mutations.observe(this.#slot, { subtree: true, childList: true });
     onAbort(this.#signal, () => mutations.disconnect());
-    listen(this.#slot, 'load', this.#signal, this.lookSoon, true);
+    listen(this.#slot, 'load', this.#signal, this.lookSoon, { capture: true });
     onPageEvent('visibilitychange', this.#signal, () => this.#update());
   }
 

@@ -18,7 +18,7 @@ export function watchContent(
   mutations.observe(content, { subtree: true, childList: true, characterData: true, attributes: true });
   onAbort(signal, () => mutations.disconnect());
   observeSize(content, signal, onChange);
-  listen(content, 'load error animationend transitionend', signal, onChange, true);
+  listen(content, 'load error animationend transitionend', signal, onChange, { capture: true });
 }
 
 /** While an ad is expected, it is also looked for at this interval, in case it comes without a sign. */
