@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import { tsImport } from 'tsx/esm/api';
 import { launcher } from './test/support/launchers.js';
 import { testPages } from './test/support/test-pages.js';
@@ -6,7 +7,7 @@ const { startNetwork } = await tsImport('./demo/network/index.ts', import.meta.u
 const network = await startNetwork();
 
 // A test spends most of its time waiting for a page, so more files than cores can run at once.
-const concurrency = Number(process.env.TEST_CONCURRENCY ?? 1);
+const concurrency = Number(process.env.TEST_CONCURRENCY ?? 2 * availableParallelism());
 
 export default {
   files: 'test/browser/**/*.test.js',

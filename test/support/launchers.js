@@ -46,7 +46,8 @@ async function startChromium() {
     networkEnabled: false,
     defaultViewport: { width: 1280, height: 900 },
   });
-  const [page] = await browser.pages();
+  // In the first tab the address bar has the focus.
+  const page = await browser.newPage();
   return { open: (url) => page.goto(url), close: () => browser.close() };
 }
 

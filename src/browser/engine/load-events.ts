@@ -1,20 +1,31 @@
-import { pagePart } from '../lib/page.js';
+import { sharedState } from '../lib/shared-state.js';
 import { callBack } from './owner.js';
 import type { Subscription } from './page-load.js';
 import type { RunningTag } from './tag.js';
 
-/** How many parser-blocking scripts of any tag are running. While none is, lookups are the page's, and left alone. */
-export const parserScripts = pagePart('parser-scripts', () => ({ running: 0 }));
+/** The parser-blocking scripts of all tags in one document. */
+interface ParserScripts {
+  running: number;
+  /** Makes the patches that only those scripts need, and returns the function that removes them. */
+  patch?(): () => void;
+  unpatch?(): void;
+}
+
+export const parserScriptsOf = (doc: Document) =>
+  sharedState<ParserScripts>(doc, 'parser-scripts', () => ({ running: 0 }));
 
 export const isInParserScript = (tag: RunningTag) => tag.load.scriptDepth > 0;
 
 /** Until the returned function is called, a script that blocks the parser is running. */
 export function enterParserScript(tag: RunningTag): () => void {
+  const scripts = parserScriptsOf(tag.document);
+  if (!scripts.running) scripts.unpatch = scripts.patch?.();
+  scripts.running++;
   tag.load.scriptDepth++;
-  parserScripts().running++;
   return () => {
     tag.load.scriptDepth--;
-    parserScripts().running--;
+    scripts.running--;
+    if (!scripts.running) scripts.unpatch?.();
   };
 }
 

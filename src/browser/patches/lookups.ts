@@ -1,10 +1,12 @@
 // While a page is parsed nothing exists past the running script, and tags find their place by taking the last of a kind.
 
-import { isInParserScript, parserScripts } from '../engine/load-events.js';
+import { isInParserScript, parserScriptsOf } from '../engine/load-events.js';
 import { certainOwner, ownerOf, tagAround } from '../engine/owner.js';
 import type { RunningTag } from '../engine/tag.js';
 import { nextTask } from '../lib/next-task.js';
-import { intercept, interceptProperty } from './intercept.js';
+import { warnOfLock } from './intercept.js';
+
+const LIST_LOOKUPS = ['getElementsByTagName', 'getElementsByClassName', 'getElementsByName', 'querySelectorAll'];
 
 type List = HTMLCollection | NodeListOf<Element>;
 
@@ -98,19 +100,44 @@ function ownFirst(doc: Document, found: Element | null, selector: () => string):
   return other.progress.parsed ? found : (tag.content!.querySelector(selector()) ?? found);
 }
 
-/** Keeps from a tag's blocking scripts the elements that they would not find inline. */
-export function imitateLookups(doc: Document): void {
-  const scripts = parserScripts();
-  const isIdle = () => scripts.running === 0;
+type Lookup = (this: Document, ...args: string[]) => unknown;
 
-  interceptProperty<List>(doc, 'scripts', (list) => (isIdle() ? list : cutList(doc, list)));
-  intercept(doc, 'getElementsByTagName getElementsByClassName getElementsByName querySelectorAll', (find) =>
-    isIdle() ? find() : cutList(doc, find() as List),
-  );
-  intercept<[string]>(doc, 'getElementById querySelector', (find, args, name) => {
-    if (isIdle()) return find();
-    return ownFirst(doc, find() as Element | null, () =>
-      name === 'querySelector' ? args[0] : `#${CSS.escape(args[0])}`,
-    );
-  });
+/** Puts a property on the document itself, and returns the function that takes it off, unless a tag has replaced it. */
+function cover(doc: Document, name: string, makeCover: (real: () => unknown) => PropertyDescriptor): () => void {
+  const own = Object.getOwnPropertyDescriptor(doc, name);
+  const real = () => (own ? (own.get?.call(doc) ?? own.value) : Reflect.get(Object.getPrototypeOf(doc), name, doc));
+  const property = { configurable: true, ...makeCover(real) };
+  if (!Reflect.defineProperty(doc, name, property)) warnOfLock(name);
+  return () => {
+    const present = Object.getOwnPropertyDescriptor(doc, name);
+    if (present?.value !== property.value || present?.get !== property.get) return;
+    if (own) Reflect.defineProperty(doc, name, own);
+    else Reflect.deleteProperty(doc, name);
+  };
+}
+
+function coverLookups(doc: Document): () => void {
+  const coverMethod = (name: string, amend: (found: never, query: string) => unknown) =>
+    cover(doc, name, (real) => ({
+      writable: true,
+      value(this: Document, ...args: string[]) {
+        return amend((real() as Lookup).apply(this, args) as never, args[0]!);
+      },
+    }));
+
+  const uncovers = [
+    cover(doc, 'scripts', (real) => ({ get: () => cutList(doc, real() as List) })),
+    ...LIST_LOOKUPS.map((name) => coverMethod(name, (list) => cutList(doc, list))),
+    coverMethod('getElementById', (found, id) => ownFirst(doc, found, () => `#${CSS.escape(id)}`)),
+    coverMethod('querySelector', (found, selector) => ownFirst(doc, found, () => selector)),
+  ];
+  return () => uncovers.forEach((uncover) => uncover());
+}
+
+/**
+ * Keeps from a tag's blocking scripts the elements that they would not find inline. The patch is in place only while
+ * such a script runs, so at any other time the page calls the browser's own methods.
+ */
+export function imitateLookups(doc: Document): void {
+  parserScriptsOf(doc).patch = () => coverLookups(doc);
 }
