@@ -33,7 +33,7 @@ describe('try, from the installed package', () => {
     writeFileSync(join(folder, 'index.html'), network.fill(PAGE));
     writeFileSync(join(folder, 'site.js'), `Kit.chart(document.getElementById('chart'))`);
 
-    const npx = (...words) => run(installed.site, 'npx', '--no-install', 'deferred-slot', ...words);
+    const npx = (...words) => run(installed.site, 'npx', '--no', 'deferred-slot', ...words);
     const printed = await npx('try', 'public', '--timeout', '90', '--report', 'try.html');
     assert.match(printed, /Has to stay\n +line 8: .*kit.example.*\n.*`Kit` is not defined/);
     assert.match(
@@ -45,7 +45,7 @@ describe('try, from the installed package', () => {
     assertEachOnce(network.requests);
     assert.equal(network.requests.length, 4);
 
-    const [command] = /npx deferred-slot migrate .*/.exec(printed);
+    const [command] = /npx --no deferred-slot migrate .*/.exec(printed);
     await run(installed.site, 'sh', '-c', command);
     const { status, pages } = JSON.parse(await npx('check', 'public', '--timeout', '90', '--json'));
     assert.deepEqual([status, pages[0].blocking], [0, ['kit.example']]);

@@ -8,7 +8,7 @@ const quote = (word: string) => (/^[\w.,:/=@+-]+$/.test(word) ? word : `'${word.
 
 export function migrateCommand(flags: string[], targets: Target[]): string {
   const places = new Set(targets.map(({ place = PLACEHOLDER }) => (place.startsWith('-') ? `./${place}` : place)));
-  // A command that npm has started is not on the user's own PATH.
-  const launcher = process.env.npm_command ? ['npx'] : [];
+  // A command that npm has started is not on the user's own PATH. With --no, npx never fetches it.
+  const launcher = process.env.npm_command ? ['npx', '--no'] : [];
   return [...launcher, 'deferred-slot', 'migrate', '--write', ...flags, ...places].map(quote).join(' ');
 }
