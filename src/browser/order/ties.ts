@@ -46,6 +46,12 @@ function find<Item>(items: Iterable<Item>, tieFor: (item: Item) => Tie | undefin
 const loadsSameScripts = (member: Member, earlier: Member) =>
   member.addressShapes.size > 0 && [...member.addressShapes].every((shape) => earlier.addressShapes.has(shape));
 
+/** Some networks put the zone's number in the name of each setting, as in `width1234`. */
+function hasNumberedTwin(name: string, { uses }: Member): boolean {
+  const withoutNumber = (text: string) => text.replace(/\d+/g, '0');
+  return /\d/.test(name) && [...uses.keys()].some((other) => withoutNumber(other) === withoutNumber(name));
+}
+
 function tieByName(member: Member, earlier: Member, unrun: Uses, name: string): Tie | undefined {
   const use = member.uses.get(name)!;
   const theirs = earlier.uses.get(name) ?? earlier.past.get(name);
@@ -58,7 +64,7 @@ function tieByName(member: Member, earlier: Member, unrun: Uses, name: string): 
       (setsAfresh(earlier.past, name) || earlier.assigned.has(name)) && !earlier.nextScript?.runsOutOfTurn;
     if (!keepsOwn && (unrun.has(name) || earlier.assigned.has(name))) return tie;
     // One script may read a setting that only this tag makes.
-    if (!theirs && !earlier.assigned.has(name) && loadsSameScripts(member, earlier))
+    if (!theirs && !earlier.assigned.has(name) && loadsSameScripts(member, earlier) && !hasNumberedTwin(name, earlier))
       return { ...tie, isRisky: isMissing(name) || !use.reads };
   }
   if (!use.reads || !(theirs || earlier.assigned.has(name))) return undefined;

@@ -336,6 +336,17 @@ describe('a dependence that shows only afterwards is named', () => {
     });
   }
 
+  it('but not settings that bear the number of their zone', async () => {
+    const zone = (n) => slot(`id=z${n} timeout=60s`, raw(script(`var width${n} = 300`) + external(`zone${n}.js`)));
+    const page = await openPage(zone(1) + zone(2), {
+      files: { 'zone1.js': held(write(CREATIVE)), 'zone2.js': write(CREATIVE) },
+    });
+    await page.settled('#z2');
+    await page.release('zone1.js');
+    await page.settled('#z1');
+    expect(page.warnings()).to.be.empty;
+  });
+
   it('but not two pushes to the page’s analytics', async () => {
     const tag = (file, host) => raw(script('dataLayer.push(1)') + external(file, '', host));
     const page = await openPage(slot('id=top timeout=60s', tag('lib.js', 1)) + slot('id=s', tag('ad.js', 2)), {
