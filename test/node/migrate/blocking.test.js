@@ -9,6 +9,8 @@ const GOOGLE_ADS = from('//partner.googleadservices.com/gampad/google_service.js
 const GPT = from('//www.googletagservices.com/tag/js/gpt.js');
 const KIT = from('//kit.example.net/box.js');
 const OTHER_KIT = from('//other.example.org/box.js');
+const UNIT = from('//units.example.org/get?id=12');
+const PLAYER = from('//admin.brightcove.com/js/experiences.js');
 const TRUSTED = { trust: ['example.net'] };
 const codesOf = (source, options) => migrate(source, options).findings.map(({ code }) => code);
 
@@ -29,6 +31,12 @@ describe('in the head', () => {
     ),
     'an ad library stays before the site’s own ad script': page(STORY, GOOGLE_ADS + from('/js/ads.js')),
     'a kit stays before the site’s own script': page(STORY + SITE, GPT + inline('googletag.pubads()')),
+    'an ad kit goes before the site’s own script when the body draws its ads': page(
+      `«${inline('googletag.display("a")')}»${SITE}`,
+      `‹${GPT}›`,
+    ),
+    'but not before the site’s own ad script': page(inline('googletag.display("a")') + from('/js/ads.js'), GPT),
+    'a unit from an unknown host stays, since the site’s next file may read its values': page(STORY, UNIT + SITE),
     'a call to the site’s ad function waits for the ad library': page(
       `«after="ar.atwola.com-1"|${inline('showAd(1)')}»`,
       `${SITE}‹name="ar.atwola.com-1"|${from('//ar.atwola.com/file/wrap.js')}›`,
@@ -76,6 +84,26 @@ describe('a name of unknown origin', () => {
 
   itGives({
     'keeps every unknown host before it': page(KIT + STORY + OTHER_KIT + STORY + ZORK, SITE),
+    'keeps no numbered unit further up': page(`«${UNIT}»${STORY}${inline('var a')}${ZORK}`, SITE),
+    'keeps no unit that is written with a cache-buster': page(
+      `«${inline(writing(from("//units.example.org/get?r=' + Math.random() + '")))}»${STORY}${inline('var a')}${ZORK}`,
+      SITE,
+    ),
+    'keeps a unit if the next script uses it': page(UNIT + STORY + ZORK, SITE),
+    'keeps a unit if it sounds like a tag’s': page(UNIT + STORY + inline('var a') + inline('countVisit()'), SITE),
+    'keeps a unit if the site has no scripts': page(UNIT + STORY + inline('var a') + ZORK),
+    'keeps a numbered script that has a key': page(
+      from('//units.example.org/get?id=12&key=a') + STORY + inline('var a') + ZORK,
+      SITE,
+    ),
+    'keeps no known host whose folder bears its customer’s name': page(
+      `«${from('//cdn.taboola.com/gazette/loader.js')}»${STORY}${inline('Gazette.start(document.querySelector("p"))')}`,
+      SITE,
+    ),
+    'keeps only its vendor when it is the vendor’s very name': page(
+      `«${KIT}»${STORY}${from('//files.brightcove.com/a.js')}${STORY}${PLAYER}<table>${inline('brightcove.create()')}</table>`,
+      SITE,
+    ),
     'keeps no script after it': page(`${ZORK}${STORY}«${KIT}»${STORY}${ZORK}`, SITE),
     'keeps a script after a use that is only tried': page(inline('try { zork() } catch {}') + KIT + STORY + ZORK, SITE),
     'keeps no known host, if the site has scripts': page(`«${BUTTON}»${STORY}${ZORK}`, SITE),
@@ -122,6 +150,18 @@ describe('a tag’s own call', () => {
       `«${COUNTER}»${STORY}«${inline(`$(function () { ${BEACON} })`)}»`,
       SITE,
     ),
+    'follows in a slot of its own when it only calls the vendor by name': page(
+      `«${PLAYER}»${STORY}«${inline('brightcove.create()')}»`,
+      SITE,
+    ),
+    'keeps it when that call is given an element of the page': page(
+      PLAYER + STORY + inline('brightcove.create(document.querySelector("p"))'),
+      SITE,
+    ),
+    'goes with it when the host begins with its name': page(
+      `«${from('//js.qzcdn.net/a.js')}${inline('QZ.init(1)')}»`,
+      SITE,
+    ),
     'goes with it when the tag chooses its subdomain': page(
       `«${inline(writing(from("' + (secure ? 'https://sb' : 'http://b') + '.scorecardresearch.com/beacon.js")))}${inline(BEACON)}»`,
       SITE + inline('secure = true'),
@@ -158,9 +198,22 @@ describe('a host is the site’s own', () => {
       '<link rel="canonical" href="https://paper.github.io/">',
     ),
     'by its name': page(from('//papercdn.net/a.js'), CANONICAL),
+    'by its name with a hyphen': page(from('//js.pa-per.net/a.js'), CANONICAL),
     'when it serves the styles': page(
       from('//s2.files.net/a.js'),
       '<link rel="stylesheet" href="//s1.files.net/a.css">',
+    ),
+    'when its domain serves the icon, though an ad that is written from there is wrapped': page(
+      `${from('//js.files.net/a.js')}${STORY}«${inline(writing(from('//ads.files.net/a')))}»`,
+      '<link rel="icon" href="//img.files.net/a.png">',
+    ),
+    'when its platform serves the theme, though the platform’s counter is wrapped': page(
+      `${from('//login.wordpress.com/a.js')}${STORY}«${from('//stats.wp.com/w.js')}»`,
+      from('//s0.wp.com/wp-content/a.js'),
+    ),
+    'but not when a social network serves the picture': page(
+      `«${BUTTON}»`,
+      '<meta property="og:image" content="https://pic.twitter.com/a.png">',
     ),
     'when most links lead there': page('<a href="//www.paper.com/a">a</a>'.repeat(10) + from('//js.paper.com/a.js')),
   });

@@ -156,15 +156,31 @@ describe('a set-up', () => {
 
 describe('names that tags share', () => {
   const COUNTER = inline(`window.tile = (window.tile || 0) + 1; ${writesAd("' + tile + '")}`);
+  const DEFAULT = 'if (typeof ord == "undefined") ord = Math.random()';
   const LOOP = inline(`for (i = 0; i < 2; i++) ${writesAd("' + i + '")}`);
   const SCRATCH = inline(`var s; s = 'a'; s += 'b'; ${writesAd("' + s + '")}`);
 
   itWraps({
     'need no after for a counter, which the loader keeps in order': `«${COUNTER}»<hr>«${COUNTER}»`,
+    'tie nothing when a tag only repeats the page’s default': [
+      `«${inline(`${DEFAULT}; ${writesAd("' + ord + '")}`)}»${STORY}${inline('alert(ord)')}`,
+      inline(DEFAULT),
+    ],
     'tie nothing when they are loop counters': `«${LOOP}»<hr>«${LOOP}»<hr>${inline('for (i in links) links[i] = 1; function f() { for (i = 0; i < 9; i++); } var links')}`,
     'tie nothing when they are scratch names': `«${SCRATCH}»<hr>${inline('s = 1; alert(s); (function (s) { alert(s) })()')}`,
   });
-  itLeaves({ 'keep a counter’s earlier tags when a later one stays': [COUNTER + inTable(COUNTER), /uses tile/] });
+  itLeaves({
+    'keep a counter’s earlier tags when a later one stays': [COUNTER + inTable(COUNTER), /uses tile/],
+    'keep a tag that raises the page’s counter': [
+      COUNTER + STORY + inline('alert(tile)'),
+      /uses tile/,
+      inline('tile = 0'),
+    ],
+    'keep a tag whose default is the first value': [
+      inline(`${DEFAULT}; ${writesAd()}`) + STORY + inline('alert(ord)'),
+      /uses ord/,
+    ],
+  });
 });
 
 describe('a function that writes an ad', () => {

@@ -58,10 +58,13 @@ function resolve({ name: unitName, references, effects }: Unit, declares: Set<st
       if (!wasRead) effects.sets.add(name);
       else if (effects.needs.has(name)) effects.changes.add(name);
       else effects.extends.add(name);
+      if (wasRead && !reference.isCertain && !effects.needs.has(name)) effects.defaults.add(name);
+      else effects.defaults.delete(name);
     } else if (kind === 'default' || (kind === 'call' && path.endsWith('.push'))) {
       if (!isFresh) effects.extends.add(name);
       if (!isFresh) effects.reads.add(name);
       if (kind === 'call') effects.calls.add(path);
+      effects.defaults.delete(name);
     } else {
       if (kind !== 'set') used.add(path).add(name);
       if (kind === 'call') effects.calls.add(path);

@@ -14,6 +14,8 @@ export interface Effects {
   sets: Set<string>;
   /** The globals that it gives a value only if they have none, or that it adds to as a queue. */
   extends: Set<string>;
+  /** Those of them that it sets in a branch after a test, as in `if (!window.ord) ord = 1`. */
+  defaults: Set<string>;
   /** The globals that it counts on or changes in place. */
   changes: Set<string>;
   /** What it sets and does not use itself, and so sets for another script: `name` or `name.member`. */
@@ -46,6 +48,7 @@ const NAME_SETS = [
   'objects',
   'sets',
   'extends',
+  'defaults',
   'changes',
   'settings',
   'mentions',

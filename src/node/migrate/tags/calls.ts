@@ -1,7 +1,7 @@
 // Finds the inline scripts that call a tag: just after it, or elsewhere in the page.
 import { rootOf } from '../code/effects.js';
 import type { Groups } from './groups.js';
-import type { Hosts } from './hosts.js';
+import { domainOf, type Hosts } from './hosts.js';
 import { LIBRARY_GLOBALS, WRITES_AN_AD } from './known-scripts.js';
 import * as names from './names.js';
 import type { Origin, Origins } from './origins.js';
@@ -48,7 +48,7 @@ export function groupCalls(groups: Groups, origins: Origins, hosts: Hosts): Uses
   /** Whether a name's origin is good reason to take the code that uses it for a call to the owner. */
   function isEvidence(script: Script, name: string, { owner, isSure, isOnlyTested }: Origin): boolean {
     if (!owner || isOnlyTested) return false;
-    if (isSure) return true;
+    if (isSure || (name.length > 1 && domainOf(owner.host).startsWith(name.toLowerCase()))) return true;
     const paths = [name, ...script.effects.calls].filter((path) => rootOf(path) === rootOf(name));
     const looksForeign = paths.some((path) => names.namesAThirdParty(path) || names.namesADrawing(path));
     return looksForeign || (owner.standing !== undefined && !script.effects.touchesPage);
@@ -65,8 +65,7 @@ export function groupCalls(groups: Groups, origins: Origins, hosts: Hosts): Uses
     const calls = calleesOf(script).filter(({ callee }) => groups.of(callee) === group || callee === group.serves);
     const isNamed = calls.some(({ name }) => names.isNamedAfter(name, loader.url));
     // A script that loads another is a tag of its own, unless it is this one's next file or the answer to its callback.
-    if (loads && code) return isTag && isNamed && script.host === loader.host;
-    if (loads) return isTag && (calls.length > 0 || names.areFilesOfOneWidget(loader, script));
+    if (loads) return isTag && !code && (calls.length > 0 || names.areFilesOfOneWidget(loader, script));
     if (!code || servesTheSite(script, loader) || (setsUpNextTag(script) && !(isNamed && loader.standing)))
       return false;
 
@@ -93,16 +92,16 @@ export function groupCalls(groups: Groups, origins: Origins, hosts: Hosts): Uses
       script.reason = script.obstacle ?? hosts.ruleAgainst(script.host);
       if ((touchesPage && !owner?.standing) || servesTheSite(script, owner ?? script))
         script.reason ??= needed(`calls ${drawing}, but also works on the page`);
-      if (owner && !owner.isTag && !owner.obstacle && owner === groups.neighbourBefore(script))
-        script.reason ??= needed('belongs to the script before it, which stays');
       // An ad is worth a slot even if its library stays, but calls that prepare other ads have to keep their order.
       const preparesToo = groups.of(owner) && unknown.some(names.namesAPreparation);
       if (!script.reason) groups.open(script).serves = preparesToo ? owner : undefined;
       return;
     }
 
+    const onlyCalls = ({ url }: Script) =>
+      !touchesPage && calls.size > 0 && [...calls].every((path) => names.namesItsVendor(path, url));
     const callee = calleesOf(script).find(
-      ({ callee }) => callee.standing && groups.of(callee) && !servesTheSite(script, callee),
+      ({ callee }) => (callee.standing || onlyCalls(callee)) && groups.of(callee) && !servesTheSite(script, callee),
     )?.callee;
     if (callee && !script.obstacle && !script.reason) {
       script.host = callee.host;

@@ -44,7 +44,7 @@ export function classifyScripts(page: Page, hosts: Hosts, functions: PageFunctio
 
   function judgeExternal({ piece: { attributes } }: Script, src: string): Partial<Script> {
     const facts = { url: src, host: hostOf(src), effects: callbackEffects(src) };
-    const party = hosts.partyOf(src);
+    const party = hosts.partyOf(src, { isLinked: true });
     if (attributes.has('async') || attributes.has('defer') || attributes.get('type') === 'module')
       return { ...facts, reason: { code: 'not-blocking', text: 'does not block the parser' } };
     if (party === 'own' && !facts.host && /^[^?]*?(\f|\{|<|^@)/.test(src))

@@ -8,6 +8,7 @@ import type { Uses } from './calls.js';
 import { trimmedEnd } from './gaps.js';
 import type { Groups } from './groups.js';
 import { categoryOf, PAGE_STUBS } from './known-scripts.js';
+import { addTo } from './lists.js';
 import { areFilesOfOneWidget, isNamedAfter, namesAnAd } from './names.js';
 import type { Origin, Origins } from './origins.js';
 import { type Group, needed, type Script } from './script.js';
@@ -25,11 +26,11 @@ const NEARBY_FILES = 10;
 const TAG_OUTPUT = /^([#.]|(iframe|ins)$)/;
 
 const drawsNothing = ({ host, standing }: Script) => standing === 'trusted' || categoryOf(host) === 'analytics';
-const providedBy = ({ sets, extends: extended, changes }: Effects) => [...sets, ...extended, ...changes];
 
-function addTo<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item): void {
-  if (!lists.has(key)) lists.set(key, []);
-  lists.get(key)!.push(item);
+/** The globals that a script gives a value. A default gives none to a global that has one already. */
+function providedBy({ sets, extends: extended, defaults, changes }: Effects, earlier: Map<string, Script>): string[] {
+  const added = [...extended].filter((name) => !(defaults.has(name) && earlier.has(name)));
+  return [...sets, ...added, ...changes].filter((name) => !PAGE_STUBS.has(name));
 }
 
 /** For each `#id` and `.class`, the groups whose slots would hold such an element. */
@@ -77,7 +78,7 @@ export class Dependencies {
       const isUnprovided = (name: string) => !this.#providers.has(name) && !uses.get(script)!.get(name)?.owner;
       this.#unprovided.set(script, new Set(touchesPage || listens ? [...names].filter(isUnprovided) : []));
       for (const name of script.effects.reads) if (own && !this.#isFrom(own, name)) addTo(this.#readers, name, own);
-      for (const name of providedBy(script.effects)) if (!PAGE_STUBS.has(name)) this.#providers.set(name, script);
+      for (const name of providedBy(script.effects, this.#providers)) this.#providers.set(name, script);
     }
     for (const readers of this.#readers.values()) readers.reverse();
   }

@@ -34,8 +34,14 @@ export function groupTags(page: Page, rules: HostRules, objectionTo: (group: Gro
   const lastOwnAdCode = groups.scripts.findLastIndex(
     ({ loads, url = '' }) => loads === 'own' && namesAnAd(withoutQuery(url)),
   );
-  const owners = [...uses.values()].flatMap((used) => [...used.values()].filter(({ isSure }) => isSure));
-  const called = new Set(owners.map(({ owner }) => groups.of(owner)));
+  const calledFrom = (scripts: Script[]) =>
+    new Set(
+      scripts.flatMap((script) =>
+        [...uses.get(script)!.values()].map(({ owner, isSure }) => isSure && groups.of(owner)),
+      ),
+    );
+  const called = calledFrom(groups.scripts);
+  const calledInBody = calledFrom(groups.scripts.filter((script) => !script.piece.isInHead && groups.of(script)));
 
   /** Why code that this file does not show may need the tag. */
   function doubtAbout(group: Group): string | undefined {
@@ -43,10 +49,11 @@ export function groupTags(page: Page, rules: HostRules, objectionTo: (group: Gro
     if (tag.standing === 'trusted' || group.serves) return undefined;
     if (tag.piece.isInHead && !tag.standing) return 'in the head, and its host is not known for ads or analytics';
     if (tag.piece.isInHead && !page.isWhole) return 'in the head of a template, whose other files may use it';
-    if (tag.piece.isInHead && categoryOf(tag.host) === 'ad' && tag.index < lastOwnAdCode)
-      return "the site's own ad script after it may use it";
+    const isAdLibrary = tag.piece.isInHead && categoryOf(tag.host) === 'ad';
+    if (isAdLibrary && tag.index < lastOwnAdCode) return "the site's own ad script after it may use it";
     const looksLikeALibrary = looksLikeAKit(tag.url) || (!tag.standing && looksLikeAPackage(tag.url));
-    const isForLaterScript = tag.index < lastLibrary && (tag.piece.isInHead || !called.has(group));
+    const isForThisPage = tag.piece.isInHead ? isAdLibrary && calledInBody.has(group) : called.has(group);
+    const isForLaterScript = tag.index < lastLibrary && !isForThisPage;
     if (tag.loads && looksLikeALibrary && isForLaterScript && !rules.include?.length)
       return 'may be a library that a later script needs';
     const spare = groups.lastSiteScript < 0 ? undefined : spareFunctionOf(tag, functions);

@@ -15,6 +15,13 @@ export const domainOf = (host = '') => getDomain(host, { allowPrivateDomains: tr
 /** `s1.example.net` and `s2.example.net` serve the same files. */
 const withoutShard = (host = '') => host.replace(/\d+(?=\..*\.\D+$)/g, '');
 
+/** Who runs a host, if that can be a publisher or the platform that it publishes on. */
+function publisherOf(host: string | undefined): string | undefined {
+  const entity = known.entityOf(host);
+  if (!entity) return domainOf(host);
+  return /^(content|hosting)$/.test(entity.category) ? entity.name : undefined;
+}
+
 /** A page that does not state its address still links mostly to its own site. */
 function mostLinked({ anchors }: Page): string[] {
   const hosts = anchors.flatMap((url) => hostOf(url) ?? []);
@@ -27,6 +34,8 @@ export class Hosts {
   readonly #ownDomains: string[];
   /** The hosts of its style sheets, icons and theme. A page waits for its styles anyway, so a slot would win nothing. */
   readonly #assetHosts: string[];
+  /** Who serves its icon, its picture and its theme. A widget may bring a style sheet, but none of these. */
+  readonly #publishers: string[];
 
   constructor(
     page: Page,
@@ -37,15 +46,21 @@ export class Hosts {
         .filter((link) => kind.test(link.get('rel') ?? link.get('property') ?? link.get('element')!))
         .flatMap((link) => hostOf(link.get('href') ?? link.get('content')) ?? []);
     this.#ownDomains = [...linked(/^(base|canonical|og:url)$/i).map(domainOf), ...mostLinked(page)];
-    const libraries = page.scripts
+    const themeHosts = page.scripts
       .map(({ attributes }) => attributes.get('src') ?? '')
-      .filter((url) => known.SITE_PATH.test(url) || known.JQUERY_FILE.test(url));
-    const assetHosts = [...linked(/^stylesheet$|icon/i), ...libraries.flatMap((url) => hostOf(url) ?? [])];
-    this.#assetHosts = [...new Set(assetHosts.map(withoutShard))];
+      .filter((url) => known.SITE_PATH.test(url) || known.JQUERY_FILE.test(url))
+      .flatMap((url) => hostOf(url) ?? []);
+    this.#assetHosts = [...new Set([...linked(/^stylesheet$|icon/i), ...themeHosts].map(withoutShard))];
+    this.#publishers = [
+      ...new Set([...linked(/icon|^og:image$/i), ...themeHosts].flatMap((host) => publisherOf(host) ?? [])),
+    ];
   }
 
-  /** A script whose address is worked out at run time is taken for a third party's. */
-  partyOf(url: string | undefined): Party {
+  /**
+   * A script whose address is worked out at run time is taken for a third party's.
+   * What is written, and not linked by `src`, may be an ad even on one of the publisher's other hosts.
+   */
+  partyOf(url: string | undefined, { isLinked = false } = {}): Party {
     if (url === undefined) return 'third party';
     const host = hostOf(url);
     const { name = '', category } = known.entityOf(host) ?? {};
@@ -60,21 +75,23 @@ export class Hosts {
     const isSites =
       known.SITE_PATH.test(withoutQuery(url)) ||
       this.#assetHosts.includes(withoutShard(host)) ||
+      (isLinked && this.#publishers.includes(publisherOf(host)!) && !known.TAG_URL.test(url)) ||
       this.#bearsOwnName(host);
     return !host || (isSites && !isAskedFor) ? 'own' : 'third party';
   }
 
   /** As `examplecdn.net` and `example.co.uk` do on `example.com`. */
   #bearsOwnName(host: string | undefined): boolean {
-    const names = this.#ownDomains.map((domain) => domain.split('.', 1)[0]!);
-    return !known.entityOf(host) && names.some((name) => name.length > 2 && domainOf(host).startsWith(name));
+    const names = this.#ownDomains.map((domain) => domain.split('.', 1)[0]!.replaceAll('-', ''));
+    return (
+      !known.entityOf(host) &&
+      names.some((name) => name.length > 2 && domainOf(host).replaceAll('-', '').startsWith(name))
+    );
   }
 
   standingOf({ host, url = '' }: Script): Script['standing'] {
     if (isOn(host, this.rules.trust)) return 'trusted';
-    return /^(ad|analytics|social|marketing)$/.test(known.categoryOf(host)) || known.TAG_URL.test(url)
-      ? 'known'
-      : undefined;
+    return known.isKnownForTags(host) || known.TAG_URL.test(url) ? 'known' : undefined;
   }
 
   ruleAgainst(host: string | undefined): Reason | undefined {

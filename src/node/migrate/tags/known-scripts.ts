@@ -3,6 +3,7 @@ import thirdPartyWeb from 'third-party-web/nostats-subset.js';
 
 export const entityOf = (host?: string) => (host ? thirdPartyWeb.getEntity(host) : undefined);
 export const categoryOf = (host?: string) => entityOf(host)?.category ?? '';
+export const isKnownForTags = (host?: string) => /^(ad|analytics|social|marketing)$/.test(categoryOf(host));
 
 const list = (words: string) => words.split(/\s+/);
 
@@ -24,7 +25,7 @@ export const EXPERIMENT_URL = /\.tt\.omtrdc\.net|\/(cx\/api|ga_exp|siteopt|optim
 export const FONT_URL = /\/\/([\w-]+\.)*(web)?fonts?\.|typekit|\/webfont(loader)?[./]/i;
 
 /** Buttons and counters on hosts that third-party-web files by their other uses. */
-export const TAG_URL = /apis\.google\.com\/js\/(plusone|platform)\.js|stats\.wordpress\.com/;
+export const TAG_URL = /apis\.google\.com\/js\/(plusone|platform)\.js|stats\.(wp|wordpress)\.com/;
 
 const LIBRARIES =
   'jquery|bootstrap|popper|react|react-dom|vue|angular|lodash|underscore|backbone|modernizr|moment|mootools|prototype|' +

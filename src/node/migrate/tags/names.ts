@@ -1,6 +1,6 @@
 // What the name of a global or a file suggests, where the code behind it cannot be seen.
 import { rootOf } from '../code/effects.js';
-import { entityOf, vendorUrlOf } from './known-scripts.js';
+import { entityOf, isKnownForTags, vendorUrlOf } from './known-scripts.js';
 import type { Script } from './script.js';
 import { hostOf } from './written-markup.js';
 
@@ -52,17 +52,21 @@ export const namesThePage = (name: string) =>
 export const withoutQuery = (url: string) => url.split('?', 1)[0]!.slice(0, 300);
 export const fileOf = (url: string) => withoutQuery(url).split('/').at(-1)!;
 
+/** Whether a global bears the very name under which third-party-web lists the script's host. */
+export const namesItsVendor = (path: string, url?: string) =>
+  entityOf(hostOf(url))?.name.toLowerCase() === rootOf(path).toLowerCase();
+
 /** Whether a name is also a word of the address, as `Acme` is of `//cdn.acme.example/w.js`. */
 function resembles(name: string, url: string): boolean {
-  // The path of an ad that is made on request holds the page's keywords, which say nothing of its names.
+  // The path of an ad that is made on request holds the page's keywords, and a tag vendor's folders its customer's name.
   const address = withoutQuery(url)
     .toLowerCase()
-    .replace(/^(.*?\/\/[^/]*)(?!.*\.(js|php)\b)\/.*/, '$1');
+    .replace(/^(.*?\/\/[^/]*)(?!.*\.(js|php)\b)\/.*/, '$1')
+    .replace(/(?<=\w)\/.*\//, (folders) => (isKnownForTags(hostOf(url)) ? '/' : folders));
   const isFileName = name.length > 1 && fileOf(address).split('.', 1)[0] === name.toLowerCase();
-  const isVendor = entityOf(hostOf(url))?.name.toLowerCase() === rootOf(name).toLowerCase();
   return (
     isFileName ||
-    isVendor ||
+    namesItsVendor(name, url) ||
     wordsOf(name).some((word) => word.length > 3 && !COMMON.has(word) && address.includes(word))
   );
 }
@@ -86,7 +90,6 @@ export function areFilesOfOneWidget(first: Script, second: Script): boolean {
 export const isSettingsFile = (url = '') =>
   /(settings?|conf(ig)?|cfg|set-?up|vars|variables|params|options|prefs|targeting)(?![a-z])/i.test(fileOf(url));
 export const isLibraryFile = (url = '') => /(?<![a-z])(lib|library|sdk)(?![a-z])/i.test(fileOf(url));
-export const isLoaderFile = (url = '') => /(?<![a-z])(loader|core|api|init)(?![a-z])/i.test(fileOf(url));
 
 /** Whether a file is minified, versioned or hashed, and with no query, as packages are published. */
 export function looksLikeAPackage(url = ''): boolean {
@@ -97,6 +100,12 @@ export function looksLikeAPackage(url = ''): boolean {
     );
   return hasPackagePath && !/\?(?!v(er)?=)/.test(url) && !namesAThirdParty(address);
 }
+
+/** Whether a script asks for one unit, by its number or with a cache-buster. A library has a file, a version or a key. */
+export const asksForAUnit = ({ url = '', piece }: Script) =>
+  (/[?&;]\w*(id|zone)s?=\d/i.test(url) || piece.text.includes('Math.random')) &&
+  !/^$|\.js\b|[?&;](v|ver|version|\w*key|callback)=/i.test(url) &&
+  !looksLikeAKit(url);
 
 /** A kit does nothing until some code calls it, as its name says. */
 export const looksLikeAKit = (url = '') =>

@@ -2,7 +2,16 @@
 import { type Effects, rootOf } from '../code/effects.js';
 import type { Groups } from './groups.js';
 import { categoryOf, JQUERY_FILE, LIBRARY_GLOBALS, PAGE_STUBS, vendorUrlOf } from './known-scripts.js';
-import { areFilesOfOneWidget, isNamedAfter, looksLikeAPackage, namesAnAd, namesThePage } from './names.js';
+import {
+  areFilesOfOneWidget,
+  asksForAUnit,
+  isNamedAfter,
+  looksLikeAPackage,
+  namesAnAd,
+  namesAThirdParty,
+  namesItsVendor,
+  namesThePage,
+} from './names.js';
 import type { Script } from './script.js';
 
 export interface Origin {
@@ -116,7 +125,9 @@ export class Origins {
     const tags = candidates.filter(isThirdParty);
     const strangers = tags.filter(({ standing }) => !standing);
     const others = candidates.filter(({ loads }) => loads === 'own' || loads === 'library');
-    if (named.owner) return { ...named, suspects: [...named.suspects, ...strangers] };
+    // A vendor's very name can come only from that vendor's files, on whatever host.
+    const isRival = ({ url }: Script) => !namesItsVendor(name, named.owner!.url) || isNamedAfter(name, url);
+    if (named.owner) return { ...named, suspects: [...named.suspects, ...strangers.filter(isRival)] };
     if (LIBRARY_GLOBALS.has(name) && others.length)
       return { suspects: strangers.filter(({ url }) => looksLikeAPackage(url)) };
 
@@ -135,7 +146,10 @@ export class Origins {
     const likely = [neighbour ?? [], namesAnAd(name) ? tags.filter(isAdLibrary).reverse() : []].flat();
     // Vendors mark their globals with an underscore, so even a known tag is suspected of one that first follows it.
     const marked = /^_[^_]/.test(name) && !this.#firstNeeds.has(name) ? candidates.slice(-1).filter(isThirdParty) : [];
-    const suspects = [...likely, ...marked, ...(isOthers ? [] : strangers)];
+    // A unit that is drawn in place is no library of the site's, unless the very next script uses the name.
+    const mayDefineIt = (tag: Script) =>
+      tag.piece.isInHead || !asksForAUnit(tag) || namesAThirdParty(name) || tag.index + 1 === user?.index;
+    const suspects = [...likely, ...marked, ...(isOthers ? [] : strangers.filter(mayDefineIt))];
     // The callback in a feed's address comes from the script that was loaded for it.
     return { suspects, owner: likely[0], isSure: user !== undefined && !user.code };
   }

@@ -2,11 +2,10 @@
 import { rootOf } from '../code/effects.js';
 import { MASK } from '../source/ranges.js';
 import type { Groups } from './groups.js';
-import { domainOf } from './hosts.js';
 import { LIBRARY_GLOBALS, PAGE_STUBS } from './known-scripts.js';
+import { addTo } from './lists.js';
 import {
   isLibraryFile,
-  isLoaderFile,
   isNamedAfter,
   isSettingsFile,
   namesAPreparation,
@@ -30,12 +29,7 @@ const pointsTo = ({ tag }: Group, path: string) =>
 
 function indexBy(scripts: Script[], keysOf: (script: Script) => Iterable<string>): Map<string, Script[]> {
   const index = new Map<string, Script[]>();
-  for (const script of scripts) {
-    for (const key of new Set(keysOf(script))) {
-      if (!index.has(key)) index.set(key, []);
-      index.get(key)!.push(script);
-    }
-  }
+  for (const script of scripts) for (const key of new Set(keysOf(script))) addTo(index, key, script);
   return index;
 }
 
@@ -54,10 +48,8 @@ export function groupSetUps(groups: Groups, origins: Origins): void {
   const lastSiteScript = scripts.findLastIndex(
     ({ code, url, loads, isTag }) => loads === 'own' || (!code && url !== undefined && !loads && !isTag),
   );
-  const lastUnknownNeed = scripts.findLastIndex(
-    (script) => !groups.of(script) && [...script.effects.needs].some((name) => origins.isUnknown(name)),
-  );
 
+  const isAlwaysPaired = ({ url = '' }: Script) => (pairings.get(url)?.length ?? 0) > 1;
   const isRepeated = (path: string) => (setters.get(path) ?? pushers.get(path) ?? []).length > 1;
   const isReadBy = (group: Group, path: string) => group.scripts.some(({ effects }) => effects.reads.has(rootOf(path)));
   /** Code that cannot be seen may read any global. */
@@ -95,18 +87,9 @@ export function groupSetUps(groups: Groups, origins: Origins): void {
 
   function isSettingsFor(script: Script, { tag }: Group): boolean {
     if (!isExternal(script) || !tag.loads || withoutQuery(script.url!) === withoutQuery(tag.url ?? '')) return false;
-    const isAlwaysPaired = (pairings.get(tag.url ?? '')?.length ?? 0) > 1;
-    if (script.loads === 'third party')
-      return (
-        isSettingsFile(script.url) ||
-        isLibraryFile(script.url) ||
-        (isLoaderFile(script.url) && domainOf(script.host) === domainOf(tag.host))
-      );
+    if (script.loads === 'third party') return isSettingsFile(script.url) || isLibraryFile(script.url);
     if (script.loads !== 'own' || script.piece.isInHead) return false;
-    const mayServeThePage = Math.max(lastSiteScript, lastUnknownNeed) > script.index;
-    return (
-      isAlwaysPaired || (isSettingsFile(script.url) && (namesAUnit(withoutQuery(script.url!)) || !mayServeThePage))
-    );
+    return isAlwaysPaired(tag) || (isSettingsFile(script.url) && namesAUnit(withoutQuery(script.url!)));
   }
 
   function takeSetUps(group: Group): void {
@@ -154,13 +137,7 @@ export function groupSetUps(groups: Groups, origins: Origins): void {
     const neighbour = groups.neighbourBefore(first);
 
     return stretch.find((script) => {
-      if (!script.code)
-        return (
-          script === neighbour &&
-          pairings.has(first.url ?? '') &&
-          isSettingsFor(script, group) &&
-          pairings.get(first.url!)!.length > 1
-        );
+      if (!script.code) return script === neighbour && isAlwaysPaired(first) && isSettingsFor(script, group);
       // A template's loop or a second use of a partial sets other values in the same lines.
       const varies = script === neighbour && script.piece.text.includes(MASK);
       return [...script.effects.settings].some(
