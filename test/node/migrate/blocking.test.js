@@ -81,21 +81,19 @@ describe('in the head', () => {
 
 describe('a name of unknown origin', () => {
   const ZORK = inline('zork(1)');
+  const ARTICLE = STORY.repeat(200);
 
   itGives({
     'keeps every unknown host before it': page(KIT + STORY + OTHER_KIT + STORY + ZORK, SITE),
-    'keeps no numbered unit further up': page(`«${UNIT}»${STORY}${inline('var a')}${ZORK}`, SITE),
+    'keeps no numbered unit further up': page(`«${UNIT}»${ARTICLE}${ZORK}`, SITE),
     'keeps no unit that is written with a cache-buster': page(
-      `«${inline(writing(from("//units.example.org/get?r=' + Math.random() + '")))}»${STORY}${inline('var a')}${ZORK}`,
+      `«${inline(writing(from("//units.example.org/get?r=' + Math.random() + '")))}»${ARTICLE}${ZORK}`,
       SITE,
     ),
-    'keeps a unit if the next script uses it': page(UNIT + STORY + ZORK, SITE),
-    'keeps a unit if it sounds like a tag’s': page(UNIT + STORY + inline('var a') + inline('countVisit()'), SITE),
-    'keeps a unit if the site has no scripts': page(UNIT + STORY + inline('var a') + ZORK),
-    'keeps a numbered script that has a key': page(
-      from('//units.example.org/get?id=12&key=a') + STORY + inline('var a') + ZORK,
-      SITE,
-    ),
+    'keeps a unit if code close by uses it': page(UNIT + STORY + ZORK, SITE),
+    'keeps a unit if it sounds like a tag’s': page(UNIT + ARTICLE + inline('countVisit()'), SITE),
+    'keeps a unit if the site has no scripts': page(UNIT + ARTICLE + ZORK),
+    'keeps a numbered script that has a key': page(from('//units.example.org/get?id=12&key=a') + ARTICLE + ZORK, SITE),
     'keeps no known host whose folder bears its customer’s name': page(
       `«${from('//cdn.taboola.com/gazette/loader.js')}»${STORY}${inline('Gazette.start(document.querySelector("p"))')}`,
       SITE,

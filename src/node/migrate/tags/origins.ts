@@ -27,6 +27,8 @@ export interface Origin {
 
 /** Only so many earlier scripts of each party are searched, which keeps the time in step with the page. */
 const NEARBY = 100;
+/** In characters. A player's tag has about a thousand between its script and its call. */
+const LONGEST_TAG = 2000;
 
 const isThirdParty = ({ loads }: Script) => loads === 'third party';
 /** `ADS_addSlot` and `ADS_fillSlot` come from one file. */
@@ -146,9 +148,10 @@ export class Origins {
     const likely = [neighbour ?? [], namesAnAd(name) ? tags.filter(isAdLibrary).reverse() : []].flat();
     // Vendors mark their globals with an underscore, so even a known tag is suspected of one that first follows it.
     const marked = /^_[^_]/.test(name) && !this.#firstNeeds.has(name) ? candidates.slice(-1).filter(isThirdParty) : [];
-    // A unit that is drawn in place is no library of the site's, unless the very next script uses the name.
+    // A unit that is drawn in place is no library of the site's, but code close by may be part of its tag.
+    const isCloseBy = ({ piece }: Script) => user !== undefined && user.piece.start - piece.end < LONGEST_TAG;
     const mayDefineIt = (tag: Script) =>
-      tag.piece.isInHead || !asksForAUnit(tag) || namesAThirdParty(name) || tag.index + 1 === user?.index;
+      tag.piece.isInHead || !asksForAUnit(tag) || namesAThirdParty(name) || isCloseBy(tag);
     const suspects = [...likely, ...marked, ...(isOthers ? [] : strangers.filter(mayDefineIt))];
     // The callback in a feed's address comes from the script that was loaded for it.
     return { suspects, owner: likely[0], isSure: user !== undefined && !user.code };
