@@ -83,7 +83,7 @@ describe('after 1,000 slots are added, filled and removed', () => {
     await page.evaluate(cycleSlots, tags, 1000 / tags.length);
     const growth = (await collect()) - before;
 
-    // One observer serves all parsers.
+    // One observer serves all parsers, and one watches the head for templates.
     const observers = await page.queryObjects(await page.evaluateHandle(() => MutationObserver.prototype));
     assert.deepEqual(
       await page.evaluate(
@@ -96,7 +96,7 @@ describe('after 1,000 slots are added, filled and removed', () => {
         }),
         observers,
       ),
-      { slots: 0, mutationObservers: 1, observed: 0, timers: 0, preloads: 0 },
+      { slots: 0, mutationObservers: 2, observed: 0, timers: 0, preloads: 0 },
     );
     context.diagnostic(`the heap grew by ${growth} bytes`);
     assert.ok(growth < 1_000_000);

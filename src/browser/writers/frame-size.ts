@@ -1,5 +1,8 @@
 import type { FrameMeasures } from './frame-protocol.js';
 
+/** Content of `400vh` grows by this many pixels for the frame's one. More than that is an animation of its own. */
+const LARGEST_ECHO = 4;
+
 /**
  * Returns the function that makes `frame` as large as its content, which may grow and shrink.
  *
@@ -18,7 +21,8 @@ export function sizerFor(frame: HTMLIFrameElement): (measures: FrameMeasures) =>
     frame.width = String(width);
     if (beforeTest) {
       if (frameHeight === beforeTest.frameHeight && height === beforeTest.height) return;
-      if (frameHeight !== beforeTest.frameHeight && height !== beforeTest.height) echo = height;
+      const growth = height - beforeTest.height;
+      if (frameHeight !== beforeTest.frameHeight && growth > 0 && growth <= LARGEST_ECHO) echo = height;
       beforeTest = undefined;
       lastOverflow = 0;
     }

@@ -145,10 +145,6 @@ const STATE = {
       'show.js': slow(100, 'document.write(width)'),
     },
   ],
-  'a setting for scripts that cannot be fetched ahead': [
-    each((zone, i) => script(`var zone = '${zone}'`) + external(`${zone}.js`, 'charset="iso-8859-1"', i)),
-    reversed(() => 'document.write(zone)'),
-  ],
   'a value in a template literal and in a switch': [
     [
       script('var zone = 0') + external('boot.js') + script('zone = 1'),

@@ -154,6 +154,17 @@ describe('a wait for a related tag', () => {
     expect(page.isShown('.creative')).to.be.true;
   });
 
+  it('keeps the settings apart for scripts that cannot be fetched ahead', async () => {
+    const zone = (n) => slot('', raw(script(`var zone = ${n}`) + external(`${n}.js`, 'charset="iso-8859-1"', n)));
+    const page = await openPage([1, 2, 3].map(zone).join(''), {
+      files: Object.fromEntries(
+        [1, 2, 3].map((n) => [`${n}.js`, { delay: 170 - 50 * n, body: 'document.write(zone)' }]),
+      ),
+    });
+    await Promise.all(page.$$('deferred-slot').map(({ settled }) => settled));
+    expect(page.$$('deferred-slot').map(({ innerText }) => innerText.trim())).to.deep.equal(['1', '2', '3']);
+  });
+
   it('is lifted by after="off"', async () => {
     const page = await openPage(library() + caller('after=off'), { files });
     expect([(await firstAttempt(page)).waits, page.$('#s').innerText]).to.deep.equal([[], 'alone']);
@@ -246,7 +257,9 @@ describe('a wait for a related tag', () => {
     });
     const { state, waits } = await firstAttempt(page);
     expect([state, page.$$('.creative').length]).to.deep.equal(['filled', 4]);
-    expect(waits.map(({ reason }) => reason).join()).to.match(/slot \d, because of `http\S+show\.js`/);
+    // WebKit serves them all from one answer, as it does inline, so there nobody queues.
+    if ((await page.requests()).length > 1)
+      expect(waits.map(({ reason }) => reason).join()).to.match(/slot \d, because of `http\S+show\.js`/);
   });
 });
 
