@@ -94,6 +94,23 @@ describe('a wait for a related tag', () => {
     });
   }
 
+  const MAKES_ITS_OWN = {
+    'under a computed name': '(function (w, name) { w[name] = function () {} })(window, "queue"); queue()',
+    'on an alias of the window': '!function (f) { f.queue = function () {} }(window); queue()',
+    'on `this`': 'this.queue = function () {}; queue()',
+    'with Object.assign': 'Object.assign(window, { queue() {} }); queue()',
+    'in a script that it writes': `${write(script('function queue() {}'))} queue()`,
+    'by a with statement': 'with (document) write("")',
+  };
+  for (const [name, code] of Object.entries(MAKES_ITS_OWN)) {
+    it(`is at most a guess for a name that the tag makes ${name}`, async () => {
+      const page = await openPage(silentSlot() + needy(`${code}; ${write(CREATIVE)}`), { files });
+      const { state, waits, errors } = await firstAttempt(page);
+      expect([state, errors]).to.deep.equal(['filled', []]);
+      expect(waits.map(({ code }) => code)).not.to.include('needs-name');
+    });
+  }
+
   it('is only a guess for a constant of the page’s, which is no property of the window', async () => {
     const page = await openPage(silentSlot() + needy('document.write(site.name)'), {
       files,

@@ -165,6 +165,11 @@ describe('the scan of inline code', () => {
     ['window.tile = (window.tile || 0) + 1; tile', ['tile'], []],
     ['if (1) zone = 1; zone', ['zone'], ['zone']],
     ['document.seen', ['document.seen'], []],
+    ['(function (w, n) { w[n] = {} })(window, "ga"); ga()', ['window', 'ga'], ['window']],
+    ['(function (w) { show() })(window)', ['show', 'window'], ['show', 'window']],
+    ['log("show"); show()', ['log', 'show'], ['log', 'show']],
+    ['with (page) show()', ['page', 'show'], []],
+    ['class A { field; static #hidden } show()', ['field', 'static', 'show'], ['show']],
     ['eval("show()")', ['eval', 'show'], ['eval', 'show']],
   ]) {
     it(`tells what is read and what is needed in ${code}`, () =>
@@ -190,6 +195,8 @@ describe('the scan of inline code', () => {
     'if(a)',
     'a(){}',
     '.a-->',
+    ',a(',
+    'window ',
   ]) {
     it(`gets through a megabyte of ${JSON.stringify(piece)}`, () =>
       assert.ok(scan(`first;${piece.repeat(1_000_000 / piece.length)}`).has('first')));

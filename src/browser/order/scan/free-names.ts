@@ -6,6 +6,7 @@ import {
   followsLineBreak,
   functionKeywordOf,
   isCall,
+  isClassBody,
   isName,
   isParameterList,
   isVariable,
@@ -133,7 +134,8 @@ function walk(group: Token, outer: Scope, mentions: Mention[], { isCalled = fals
     } else if (kind === 'group') {
       // Braces after round brackets that are not known to be parameters may still be a method's body.
       const takesVars = tokens[index - 1]?.text === '(' && !bodies.length;
-      const inner = text === '{' ? childOf(scope, { takesVars, runs: !takesVars }) : scope;
+      const inner =
+        text === '{' ? childOf(scope, { takesVars, runs: !takesVars && !isClassBody(tokens, index) }) : scope;
       walk(tokens[index]!, inner, mentions, { isCalled: text === '(' && isCall(tokens, index + 1) });
     } else if (isVariable(tokens, index)) {
       mentions.push({ group, index, scope });

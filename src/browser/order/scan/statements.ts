@@ -71,6 +71,12 @@ export function isParameterList(tokens: Token[], index: number): boolean {
   return !mayBeCall && !brackets.isCondition && keywordAt(tokens, index - 1) !== 'catch';
 }
 
+/** Whether `tokens[index]` is the body of a class, where a word may be a field's name and no variable. */
+export function isClassBody(tokens: Token[], index: number): boolean {
+  const before = tokens.slice(Math.max(index - 8, 0), index);
+  return before.findLast(({ text }) => text === 'class' || text === '{')?.text === 'class';
+}
+
 /** Whether what stands before `tokens[index]` is called there. */
 export const isCall = (tokens: Token[], index: number) =>
   tokens[index]?.text === '(' || (isDot(tokens[index]) && /^(call|apply)$/.test(tokens[index + 1]?.text ?? ''));

@@ -1,4 +1,5 @@
 import { freeNames, type Mention, type Scope } from './free-names.js';
+import { ownDefinitions } from './own-definitions.js';
 import { endOfPhrase, isKeyword, keywordAt, startsStatement } from './statements.js';
 import { isDot, type Token, tokenise, WORD } from './tokens.js';
 
@@ -93,6 +94,7 @@ export function addUse(uses: Uses, name: string, use: Use): void {
 export function scan(code: string): Uses {
   const { root, unread } = tokenise(code);
   const { mentions, declared } = freeNames(root);
+  const { mayDefineGlobal, mayDefineMethod } = ownDefinitions(code);
   const uses: Uses = new Map();
   /** The names, and the methods such as `Net.show`, that the code has tested or assigned so far. */
   const checked = new Set([...code.matchAll(/['"]([\w$]+)['"]\s*in\b/g)].map(([, name]) => name!));
@@ -127,15 +129,15 @@ export function scan(code: string): Uses {
     const method = `${name}.${path[0]}`;
     if (isTest || tokens[index + 1]?.text === '?.') checked.add(name);
     if (!isCalled) checked.add(method);
+    const callsMethodAtOnce = scope.runsAtOnce && isCalled && path.length === 1 && path[0] !== COMPUTED;
     return {
       assigns,
       operates,
       reads: true,
       changes: isPush || (isAssigned && path.length > 0),
       operatesAtOnce: operates && scope.runsAtOnce,
-      needs: scope.runsAtOnce && !checked.has(name),
-      neededMethods:
-        scope.runsAtOnce && isCalled && path.length === 1 && path[0] !== COMPUTED && !checked.has(method) ? path : [],
+      needs: scope.runsAtOnce && !checked.has(name) && !mayDefineGlobal(name),
+      neededMethods: callsMethodAtOnce && !checked.has(method) && !mayDefineMethod(path[0]!) ? path : [],
     };
   }
 
