@@ -77,8 +77,10 @@ export class Globals {
     );
     return () => {
       // A tag that has begun with one copy of jQuery goes on with it, whoever loaded it.
-      for (const { key, holder, ownValues } of this.#named(JQUERY_NAMES))
-        if (holder[key]) ownValues.set(member, holder[key]);
+      for (const variable of this.#named(JQUERY_NAMES)) {
+        const copy = read(variable);
+        if (copy) variable.ownValues.set(member, copy);
+      }
       return leave();
     };
   }
@@ -145,8 +147,8 @@ export class Globals {
   #look(variables: Variable[], member: Member | undefined): Change[] {
     const changes: Change[] = [];
     for (const variable of variables) {
-      const { name, holder, key, value: from } = variable;
-      const to = holder[key];
+      const { name, value: from } = variable;
+      const to = read(variable);
       if (Object.is(from, to)) continue;
       bridgeJQuery(to);
       // The page's timers go on during a tag's turn, between the insertion of its script and the run.
@@ -205,6 +207,15 @@ export class Globals {
   #add(name: string): void {
     const { holder, key } = locate(name);
     this.#variables.set(name, { name, key, holder: holder as never, ownValues: new WeakMap() });
+  }
+}
+
+/** A script may have turned a variable into a getter that throws, as ad blockers do. That must not stop other tags. */
+function read({ holder, key, value }: Variable): unknown {
+  try {
+    return holder[key];
+  } catch {
+    return value;
   }
 }
 

@@ -37,9 +37,17 @@ function bridge(jQuery: JQuery): true {
   return true;
 }
 
+function isJQuery(value: unknown): value is JQuery {
+  const jQuery = value as JQuery;
+  try {
+    return typeof value === 'function' && Boolean(jQuery.fn?.jquery && jQuery.event);
+  } catch {
+    // It is a proxy that refuses to be read.
+    return false;
+  }
+}
+
 /** If `value` is a copy of jQuery, makes its `ready` and `load` follow the tag that uses them. */
 export function bridgeJQuery(value: unknown): void {
-  const jQuery = value as JQuery;
-  if (typeof value === 'function' && jQuery.fn?.jquery && jQuery.event)
-    sharedState(value, 'bridged', () => bridge(jQuery));
+  if (isJQuery(value)) sharedState(value, 'bridged', () => bridge(value));
 }

@@ -178,3 +178,18 @@ for (const [pages, widgets] of [
       }));
   });
 }
+
+describe('a global that throws when it is read stops no tag:', () => {
+  const TRAPS = {
+    'a getter': 'Object.defineProperty(window, "trap", { get() { throw new Error("blocked") } })',
+    'a proxy': 'trap = new Proxy(function () {}, { get() { throw new Error("blocked") } })',
+  };
+  for (const [name, code] of Object.entries(TRAPS)) {
+    it(name, () =>
+      expectSameAsInline([script(code) + external('ad.js'), external('ad.js', '', 1)], {
+        head: script('window.trap = 1'),
+        files: { 'ad.js': write(CREATIVE) },
+      }),
+    );
+  }
+});
