@@ -1,5 +1,6 @@
 import type { Appearance } from '../../engine/appearance.js';
 import type { Progress } from '../../engine/progress.js';
+import { delay, type Signal } from '../../lib/waiting.js';
 import type { Reading } from './judge.js';
 
 /** When the tag was last busy, or will be. Timers count only after an async script, whose work they may carry on. */
@@ -15,6 +16,8 @@ export class Clock {
   #runningSince?: number;
   /** The time that will be left when the tag has been quiet for long enough. It is missing while the tag is busy. */
   #quietAt?: number;
+  /** The time that was left when the last alarm was due. Every timer that was due before that has run. */
+  #lastAlarm = Infinity;
   #busyUntil = 0;
   #hadPlaceToDraw = false;
 
@@ -49,9 +52,20 @@ export class Clock {
       this.#quietAt = this.timeLeft() - this.#settle - Math.max(0, until - performance.now());
   }
 
+  /** Resolves in `ms`. */
+  async alarm(ms: number, signal: Signal): Promise<void> {
+    const wait = Math.max(0, Math.ceil(ms));
+    const due = this.timeLeft() - wait;
+    await delay(wait, signal);
+    this.#lastAlarm = due;
+  }
+
+  /** A long task keeps a tag's timers back, and that is no quiet. So only an alarm or the deadline ends the quiet time. */
   read(): Reading {
     const timeLeft = this.timeLeft();
-    return { isQuiet: this.#quietAt !== undefined && timeLeft < this.#quietAt, isOverdue: timeLeft <= 0 };
+    const isOverdue = timeLeft <= 0;
+    const provenUntil = isOverdue ? timeLeft : Math.max(timeLeft, this.#lastAlarm);
+    return { isQuiet: this.#quietAt !== undefined && provenUntil <= this.#quietAt, isOverdue };
   }
 
   /** How many ms it will be until the clock reads otherwise than `reading`. */

@@ -2,7 +2,7 @@ import type { Appearance } from '../../engine/appearance.js';
 import type { RunningTag } from '../../engine/tag.js';
 import { onPageEvent } from '../../lib/page-events.js';
 import { isVisible, standInFor } from '../../lib/stand-in.js';
-import { delay, listen, onAbort, type Signal, type Span, span } from '../../lib/waiting.js';
+import { listen, onAbort, type Signal, type Span, span } from '../../lib/waiting.js';
 import { Clock } from './clock.js';
 import { isNews, judge, type Outcome, type Reading } from './judge.js';
 import { LibraryWatch } from './late-for-library.js';
@@ -78,8 +78,17 @@ export class Referee {
     this.#requestReview();
   };
 
-  /** With no box, the ad would stand beside its placeholder or the last ad for a frame, were it looked at later. */
-  readonly #requestReview = (): void => requestReview(this.#review, { beforePaint: this.#terms.isBoxless });
+  readonly #requestReview = (): void => {
+    // With no box, the ad would stand beside its placeholder or the last ad for a frame, were it looked at later.
+    if (!this.#awaitsOnlyDeadline()) requestReview(this.#review, { beforePaint: this.#terms.isBoxless });
+  };
+
+  /** While a tag goes from script to script and has written nothing else, a look could tell nothing new. */
+  #awaitsOnlyDeadline(): boolean {
+    const { parsed, stopped, saidNoAd } = this.#tag!.progress;
+    const hasTimer = this.#timer?.aborted === false;
+    return hasTimer && !parsed && !stopped && !saidNoAd && Boolean(this.#lookout) && !holdsAnything(this.#content!);
+  }
 
   /** A tag in a frame has its own lookout in there, and a library of its own. */
   #equip(): void {
@@ -180,7 +189,11 @@ export class Referee {
     const isInDoubt = this.outcome?.state === 'filled' && !shows;
     if (!this.clock.isRunning || (this.outcome && !isInDoubt)) return;
     const wait = Math.min(this.clock.untilChangeFrom(reading), this.#wasParsed ? SILENT_DRAWING_INTERVAL : Infinity);
-    this.#timer = span(this.#trial);
-    delay(Math.ceil(wait), this.#timer).then(this.onChange);
+    const timer = span(this.#trial);
+    this.#timer = timer;
+    this.clock.alarm(wait, timer).then(() => {
+      timer.end();
+      this.onChange();
+    });
   }
 }

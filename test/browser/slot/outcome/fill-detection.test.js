@@ -84,10 +84,25 @@ describe('fill detection', () => {
 
   for (const [name, tag] of Object.entries(STILL_EXPECTED)) {
     it(`${name} gets until its deadline`, async () => {
-      const page = await openPage(slot('settle=0 timeout=600', raw(tag), HOUSE_AD), { files });
+      const page = await openPage(slot('settle=50 timeout=600', raw(tag), HOUSE_AD), { files });
       expect((await page.settled()).state).to.equal('timeout');
     });
   }
+
+  it('takes no long task for quiet time', async () => {
+    const poller = `setInterval(function () { if (window.hasStalled) { hasStalled = false; ${write(CREATIVE)} } }, 20)`;
+    const page = await openPage(slot('id=s settle=200', raw(`${external('poller.js', 'async')}`), HOUSE_AD), {
+      files: { 'poller.js': `${poller}; log('polls')` },
+    });
+    await page.until(() => page.logs().length);
+    // The change asks for a look, which comes straight after the frame in which the page stalls.
+    page.$('deferred-content').title = 'changed';
+    page.window.requestAnimationFrame(() => {
+      const end = performance.now() + 500;
+      while (performance.now() < end) page.window.hasStalled = true;
+    });
+    expect((await page.settled()).state).to.equal('filled');
+  });
 
   it('waits past the quiet time for a creative that has no size until it arrives', async () => {
     const page = await openPage(slot('id=s settle=0', raw('<img src="{{ads1}}/slow.svg">'), HOUSE_AD), {
