@@ -246,3 +246,13 @@ describe('the limits of one tag', () => {
     expect([(await page.settled()).state, page.$('.creative')]).to.deep.equal(['error', null]);
   });
 });
+
+it('a tag that is warned of in a loop, with a new text each time, fills neither its report nor the console', async () => {
+  const disabled = Array.from({ length: 250 }, (_, index) => `<script type="lazy-${index}">0</script>`);
+  const page = await openPage(
+    slot('id=s timeout=25s', raw(disabled.join('') + CREATIVE)) + slot('id=b', raw(disabled[0])),
+  );
+  const [{ warnings }] = (await page.settled('#s')).attempts;
+  await page.settled('#b');
+  expect([warnings.length, page.warnings().length]).to.deep.equal([200, 200]);
+});
