@@ -27,9 +27,12 @@ export const CASES = everyCase();
 /** Visiting every case takes too long, so a run with no filter keeps to these. */
 const USUAL = [
   /^1x (healthy|hero|500 slots) /,
-  /^1x (four scripts|one dead) (?!no ads)/,
+  /^4x phone /,
+  /^1x (zones|four scripts|one dead) (inline|postscribe|frames|deferred-slot)$/,
   /^1x plain tags deferred-slot( warm=fetch)?$/,
-  /^4x healthy (no ads|frames|deferred-slot)$/,
+  /^1x cpu (no ads|inline|postscribe|deferred-slot)$/,
+  /^1x lookups (no ads|deferred-slot)$/,
+  /^1x rest /,
   /^4x 50 slots /,
 ];
 

@@ -18,11 +18,7 @@ function optionsOrExit(): Options {
 
 const { runs, cases } = optionsOrExit();
 const site = await startSite(cases);
-const browser = await puppeteer.launch({
-  ...chromiumOptions(),
-  networkEnabled: false,
-  defaultViewport: { width: 1280, height: 900 },
-});
+const browser = await puppeteer.launch({ ...chromiumOptions(), networkEnabled: false });
 
 // Each run visits every case, so that a busy moment on the machine falls on all of them alike.
 const results: Results = new Map(cases.map(({ name }) => [name, []]));

@@ -1,6 +1,5 @@
 import { format } from 'prettier';
 import { type Case, CASES } from './cases.js';
-import { EVERY_LAYOUT } from './layouts.js';
 import { type Measure, medianOf, type Results, valuesOf } from './sample.js';
 import { formatFigure, summary } from './statistics.js';
 import { casesNeededBy, judge, type Target, TARGETS } from './targets.js';
@@ -8,19 +7,21 @@ import { casesNeededBy, judge, type Target, TARGETS } from './targets.js';
 const COLUMNS: [title: string, measure: Measure][] = [
   ['Article shown', 'article'],
   ['Largest paint', 'paint'],
-  ['Load event', 'load'],
+  ['Blocking time', 'blocking'],
+  ['Layout shift', 'shift'],
   ['First ad', 'firstAd'],
   ['Last ad', 'lastAd'],
-  ['Layout shift', 'shift'],
 ];
 
+const HEADLINE_LAYOUTS = ['inline', 'postscribe', 'frames', 'deferred-slot'];
 const HEADLINE_COLUMNS: [title: string, page: string, measure: Measure][] = [
   ['Light page: article', '1x healthy', 'article'],
-  ['first ad', '1x healthy', 'firstAd'],
   ['last ad', '1x healthy', 'lastAd'],
-  ['Slow page: first ad', '1x hero', 'firstAd'],
-  ['last ad', '1x hero', 'lastAd'],
-  ['One server dead: last ad', '1x one dead', 'lastAd'],
+  ['Phone: article', '4x phone', 'article'],
+  ['first ad', '4x phone', 'firstAd'],
+  ['last ad', '4x phone', 'lastAd'],
+  ['One server dead: article', '1x one dead', 'article'],
+  ['last ad', '1x one dead', 'lastAd'],
 ];
 
 const digitsOf = (measure: Measure) => (measure === 'shift' ? 3 : 0);
@@ -47,8 +48,7 @@ function pageTitle({ scenario, throttling }: Case): string {
 }
 
 function pageSections(results: Results): string[] {
-  // Tracing slows a page down, so such a visit gives its longest task and no more.
-  const cases = CASES.filter(({ name, scenario }) => results.has(name) && !scenario.traced);
+  const cases = CASES.filter(({ name, scenario }) => results.has(name) && !scenario.gauge);
   const head = ['Layout', ...COLUMNS.map(([title]) => title)];
   return [...new Set(cases.map(pageTitle))].map((title) => {
     const rows = cases.filter((one) => pageTitle(one) === title).map((one) => caseRow(one, results));
@@ -56,12 +56,12 @@ function pageSections(results: Results): string[] {
   });
 }
 
-function withUnit(value: number, { measure, limitOn }: Target): string {
+function withUnit(value: number, { measure, limitOn, unit = 'ms' }: Target): string {
   if (!Number.isFinite(value)) return 'none';
   if (limitOn === 'ratio') return `${value.toFixed(2)}×`;
   if (measure === 'shift') return value.toFixed(digitsOf(measure));
   const sign = limitOn === 'delay' && value >= 0 ? '+' : '';
-  return `${sign}${Number(value.toFixed(1))} ms`;
+  return `${sign}${Number(value.toFixed(1))} ${unit}`;
 }
 
 function targetRow(target: Target, results: Results): string[] {
@@ -97,11 +97,10 @@ export function report(results: Results, conditions: string): Promise<string> {
 
 /** The README's table, if every case in it was visited. */
 export async function headline(results: Results): Promise<string | undefined> {
-  const layouts = Object.keys(EVERY_LAYOUT).filter((layout) => layout !== 'no ads');
-  const needed = layouts.flatMap((layout) => HEADLINE_COLUMNS.map(([, page]) => `${page} ${layout}`));
+  const needed = HEADLINE_LAYOUTS.flatMap((layout) => HEADLINE_COLUMNS.map(([, page]) => `${page} ${layout}`));
   if (!needed.every((name) => results.has(name))) return undefined;
 
-  const rows = layouts.map((layout) => {
+  const rows = HEADLINE_LAYOUTS.map((layout) => {
     const medians = HEADLINE_COLUMNS.map(([, page, measure]) => medianOf(results, `${page} ${layout}`, measure));
     return [layoutTitle(layout), ...medians.map((value) => formatFigure(value))];
   });

@@ -7,12 +7,13 @@ export interface Sample {
   paint: number;
   load: number;
   shift: number;
+  blocking: number;
   firstAd: number;
   /** The last of the ads that can come. */
   lastAd: number;
   lastAdAfterLoad: number;
-  /** Of a traced visit alone. */
-  longestTask: number;
+  /** What the page's gauge read, if it has one. */
+  gauged: number;
 }
 
 export type Measure = keyof Sample;
@@ -20,7 +21,7 @@ export type Measure = keyof Sample;
 /** Each case's samples, by its name. */
 export type Results = Map<string, Sample[]>;
 
-export function toSample(figures: Figures, expectedAds: number, longestTask = Infinity): Sample {
+export function toSample(figures: Figures, expectedAds: number, gauged = Infinity): Sample {
   const adTimes = Object.values(figures.ads);
   const allCame = expectedAds > 0 && adTimes.length >= expectedAds;
   const lastAd = allCame ? Math.max(...adTimes) : Infinity;
@@ -29,10 +30,11 @@ export function toSample(figures: Figures, expectedAds: number, longestTask = In
     paint: figures.largestPaint ?? Infinity,
     load: figures.load ?? Infinity,
     shift: figures.layoutShift,
+    blocking: figures.blockingTime,
     firstAd: Math.min(...adTimes),
     lastAd,
     lastAdAfterLoad: figures.load === undefined ? Infinity : lastAd - figures.load,
-    longestTask,
+    gauged,
   };
 }
 

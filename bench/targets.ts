@@ -9,9 +9,13 @@ export interface Target {
   subject: string;
   /** The name of the case that it is compared with, or a fixed figure. */
   against?: string | number;
+  /** The name of a case whose figure is first taken off both. */
+  above?: string;
   /** The limit is on the figure itself, on its ratio to the other, or on how much later it is. */
   limitOn: 'figure' | 'ratio' | 'delay';
   limit: number;
+  /** Of the figures, if they are not times in ms. */
+  unit?: string;
 }
 
 const FRAME = 1000 / 60;
@@ -126,15 +130,43 @@ export const TARGETS: Target[] = [
   {
     name: 'task',
     about: "the loader's longest task, with 50 slots and the CPU throttled 4×",
-    measure: 'longestTask',
+    measure: 'gauged',
     subject: '4x 50 slots deferred-slot',
     limitOn: 'figure',
     limit: 50,
   },
+  {
+    name: 'cpu',
+    about: "the main thread's processor time in the first 6 s above the page with no ads, against postscribe",
+    measure: 'gauged',
+    subject: '1x cpu deferred-slot',
+    against: '1x cpu postscribe',
+    above: '1x cpu no ads',
+    limitOn: 'ratio',
+    limit: 1.5,
+  },
+  {
+    name: 'lookups',
+    about: "ns for one of the page's own calls of `getElementById`, against the page with no ads",
+    measure: 'gauged',
+    subject: '1x lookups deferred-slot',
+    against: '1x lookups no ads',
+    limitOn: 'ratio',
+    limit: 1.2,
+  },
+  {
+    name: 'rest',
+    about: 'timer callbacks a second, when all is settled or parked',
+    measure: 'gauged',
+    subject: '1x rest deferred-slot',
+    limitOn: 'figure',
+    limit: 0,
+    unit: 'a second',
+  },
 ];
 
-export function casesNeededBy({ subject, against }: Target): string[] {
-  return typeof against === 'string' ? [subject, against] : [subject];
+export function casesNeededBy({ subject, against, above }: Target): string[] {
+  return [subject, against, above].filter((name) => typeof name === 'string');
 }
 
 export interface Verdict {
@@ -145,9 +177,10 @@ export interface Verdict {
   isMet: boolean;
 }
 
-export function judge({ measure, subject, against, limitOn, limit }: Target, results: Results): Verdict {
-  const figure = medianOf(results, subject, measure);
-  const baseline = typeof against === 'string' ? medianOf(results, against, measure) : against;
+export function judge({ measure, subject, against, above, limitOn, limit }: Target, results: Results): Verdict {
+  const figureOf = (name: string) => medianOf(results, name, measure) - (above ? medianOf(results, above, measure) : 0);
+  const figure = figureOf(subject);
+  const baseline = typeof against === 'string' ? figureOf(against) : against;
   const result = compare(figure, baseline, limitOn);
   return { figure, baseline, result, isMet: result <= limit };
 }

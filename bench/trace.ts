@@ -1,4 +1,6 @@
-interface TraceEvent {
+import type { Page } from 'puppeteer-core';
+
+export interface TraceEvent {
   name: string;
   pid: number;
   tid: number;
@@ -8,24 +10,27 @@ interface TraceEvent {
   args?: { data?: { url?: string } };
 }
 
-export const TRACE_CATEGORIES = ['devtools.timeline', 'disabled-by-default-devtools.timeline'];
+/** Returns the function that stops the trace, and gives its events. */
+export async function startTrace(page: Page): Promise<() => Promise<TraceEvent[]>> {
+  await page.tracing.start({ categories: ['devtools.timeline', 'disabled-by-default-devtools.timeline'] });
+  return async () => {
+    const trace = new TextDecoder().decode(await page.tracing.stop());
+    return (JSON.parse(trace) as { traceEvents: TraceEvent[] }).traceEvents;
+  };
+}
 
 function runsLoader({ name, args }: TraceEvent): boolean {
   const isScript = name === 'FunctionCall' || name === 'EvaluateScript';
   return isScript && Boolean(args?.data?.url?.endsWith('/deferred-slot.js'));
 }
 
-function holds(task: TraceEvent, call: TraceEvent): boolean {
-  const sameThread = task.pid === call.pid && task.tid === call.tid;
-  return sameThread && task.ts <= call.ts && call.ts <= task.ts + task.dur!;
+function holds(outer: TraceEvent, call: TraceEvent): boolean {
+  const sameThread = outer.pid === call.pid && outer.tid === call.tid;
+  return sameThread && outer.ts <= call.ts && call.ts <= outer.ts + (outer.dur ?? 0);
 }
 
-/** The longest task in which the loader's script runs, with any style, layout and tag code that runs in it, in ms. */
-export function longestLoaderTask(trace: Uint8Array): number {
-  const { traceEvents } = JSON.parse(new TextDecoder().decode(trace)) as { traceEvents: TraceEvent[] };
-  const calls = traceEvents.filter(runsLoader);
-  const tasks = traceEvents.filter(({ name, dur }) => name === 'RunTask' && dur);
-  const loaderTasks = tasks.filter((task) => calls.some((call) => holds(task, call)));
-  if (!loaderTasks.length) throw new Error('the trace shows no task of the loader’s');
-  return Math.max(...loaderTasks.map(({ dur }) => dur! / 1000));
+/** The events with one of these `names` during which the loader's script runs. */
+export function loaderEvents(events: TraceEvent[], names: string[]): TraceEvent[] {
+  const calls = events.filter(runsLoader);
+  return events.filter((event) => names.includes(event.name) && calls.some((call) => holds(event, call)));
 }

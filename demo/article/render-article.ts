@@ -27,15 +27,20 @@ interface Article {
   heroDelay?: number;
   /** Trusted markup. */
   head?: string;
+  /** The addresses of pictures. The first stands under the title, and the others between the paragraphs. */
+  pictures?: string[];
 }
 
 const hero = (delay: number) =>
   `<img class="hero" src="/hero.svg?hero=${delay}" width="1200" height="300" alt="A shore at low tide">`;
 
+const picture = (src?: string) =>
+  src ? `<img class="hero" src="${src}" style="aspect-ratio:3/2" alt="A rock pool">` : '';
+
 /** The same article with its ads placed by `layout`: one after each paragraph, and any more at its end. */
-export function renderArticle({ layout, ads, heroDelay = 0, head = '' }: Article): string {
+export function renderArticle({ layout, ads, heroDelay = 0, head = '', pictures = [] }: Article): string {
   const slots = ads.map((ad) => layout.slot(ad));
-  const body = PARAGRAPHS.map((text, index) => `<p>${text}</p>\n${slots[index] ?? ''}`);
+  const body = PARAGRAPHS.map((text, index) => `<p>${text}</p>\n${slots[index] ?? ''}${picture(pictures[index + 1])}`);
   return `<!doctype html>
 <html lang="en">
 <meta charset="utf-8">
@@ -47,7 +52,7 @@ ${head}
 <main>
 <p class="section">Field notes</p>
 <h1>What the tide leaves behind</h1>
-${heroDelay ? hero(heroDelay) : ''}
+${heroDelay ? hero(heroDelay) : picture(pictures[0])}
 ${body.join('\n')}
 <p id="last-paragraph">${LAST_PARAGRAPH}</p>
 ${slots.slice(PARAGRAPHS.length).join('\n')}
