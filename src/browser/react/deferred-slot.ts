@@ -12,6 +12,7 @@ import { attributeNameOf, type SlotOptions, textOf } from '../../attributes/opti
 import { reservationFor } from '../../attributes/reservation.js';
 import type { DeferredSlot as SlotElement } from '../slot/deferred-slot.js';
 import { useCommitEffect } from './use-commit-effect.js';
+import { useIsServerHtml } from './use-is-server-html.js';
 import { type SlotHandlers, useSlotEvents } from './use-slot-events.js';
 
 type ElementProps = Omit<HTMLAttributes<SlotElement>, keyof SlotOptions | 'dangerouslySetInnerHTML'>;
@@ -25,7 +26,7 @@ export interface DeferredSlotProps extends SlotOptions, SlotHandlers, ElementPro
   placeholder?: ReactNode;
   /** Shown if there is no ad. */
   fallback?: ReactNode;
-  /** The page's nonce for styles, if its content security policy needs one. */
+  /** The page's nonce, for the box's styles in a server's HTML. The tag gets its nonce from `configure`. */
   nonce?: string;
 }
 
@@ -60,6 +61,7 @@ export const DeferredSlot = forwardRef<SlotElement, DeferredSlotProps>(function 
   const { onSlotStart, onSlotSettle, onSlotViewable, onSlotEnd, ...options } = others;
   const slot = useRef<SlotElement>(null);
   const [hasTag, setHasTag] = useState(false);
+  const isServerHtml = useIsServerHtml();
 
   useSlotEvents(slot, { onSlotStart, onSlotSettle, onSlotViewable, onSlotEnd });
   // As a prop, a server would write the tag into an attribute, where it does not run.
@@ -69,7 +71,8 @@ export const DeferredSlot = forwardRef<SlotElement, DeferredSlotProps>(function 
   }, [tag]);
   useImperativeHandle(ref, () => slot.current!, []);
 
-  const rules = hasTag ? undefined : rulesFor(options);
+  // A slot that is made in the browser keeps its own box, and the nonce of a later route would not be the page's.
+  const rules = isServerHtml && !hasTag ? rulesFor(options) : undefined;
   return createElement(
     'deferred-slot',
     {

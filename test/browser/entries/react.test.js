@@ -99,6 +99,17 @@ describe('the React component, under StrictMode,', () => {
     expect(page.warnings()[0]).to.contain('size');
   });
 
+  it('adds no style that the policy would refuse, when a later route brings another nonce', async () => {
+    const page = await open({ headers: { 'content-security-policy': `style-src 'nonce-${NONCE}'` } });
+    const refused = [];
+    page.window.addEventListener('securitypolicyviolation', ({ effectiveDirective }) =>
+      refused.push(effectiveDirective),
+    );
+    page.render({ tag: page.tagOf('ad.js'), size: '300x250', nonce: 'later' });
+    await page.expectOneAd(['ad.js']);
+    expect([refused, page.$('deferred-slot').offsetHeight]).to.deep.equal([[], 250]);
+  });
+
   it('requests nothing while React renders it ahead, out of sight', async () => {
     const page = await open();
     const props = { tag: page.tagOf('ad.js'), ...page.handlers };
