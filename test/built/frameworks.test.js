@@ -11,6 +11,7 @@ import { installedPackage, run } from '../support/installed-package.js';
 
 const vite = resolve('node_modules/.bin/vite');
 const TAG = '<script src="/show.js"></script>';
+const NONCE = 'first';
 const snippets = (language) =>
   codeBlocks(readFileSync('docs/frameworks.md', 'utf8'), language).map((code) =>
     code.replace('https://ads.example.net', ''),
@@ -21,14 +22,20 @@ const APPS = {
   React: {
     'ad.jsx': snippets('jsx')[0],
     'route-ad.jsx': snippets('jsx')[1],
+    'ad-nonce.jsx': snippets('jsx')[2],
     'server.js': `import { createElement } from 'react'; import { renderToString } from 'react-dom/server';
       import { Ad } from './ad.jsx';
       console.log(renderToString(createElement(Ad)));`,
     'client.js': `import { createElement as h, StrictMode } from 'react'; import { hydrateRoot } from 'react-dom/client';
       import { Ad } from './ad.jsx'; import { RouteAd } from './route-ad.jsx';
+      import { AdNonce } from './ad-nonce.jsx'; import { DeferredSlot } from 'deferred-slot/react';
       let root;
       window.hydrate = () => { root = hydrateRoot(document.querySelector('main'), h(StrictMode, null, h(Ad))) };
-      window.visit = (path) => root.render(h(RouteAd, { path, tag: ${JSON.stringify(TAG)} }));`,
+      window.visit = (path) => root.render(h(RouteAd, { path, tag: ${JSON.stringify(TAG)} }));
+      window.isolate = (nonce) => root.render([
+        h(AdNonce, { key: 'layout', nonce }),
+        h(DeferredSlot, { key: nonce, id: nonce, isolate: 'frame', tag: ${JSON.stringify(TAG)} }),
+      ]);`,
   },
   Vue: {
     'Ad.vue': snippets('vue')[0],
@@ -49,10 +56,10 @@ describe('the installed package, in a framework', () => {
   before(() => installed.link('react', 'react-dom', 'vue', '@vitejs/plugin-vue', 'jsdom'));
 
   /** Builds an app for development, in which the frameworks warn of a mismatch, and serves it. */
-  async function serve(name, context) {
+  async function serve(name, context, headers = {}) {
     const folder = join(installed.site, name);
     const files = { ...APPS[name], 'index.html': '<main></main><script type="module" src="/client.js"></script>' };
-    mkdirSync(folder);
+    mkdirSync(folder, { recursive: true });
     for (const [file, text] of Object.entries({ ...files, '.env': 'NODE_ENV=development' }))
       writeFileSync(join(folder, file), text);
     await run(folder, vite, 'build');
@@ -63,7 +70,7 @@ describe('the installed package, in a framework', () => {
     const app = { html, requests: 0 };
     const server = await listen(
       express()
-        .get('/', (_, response) => response.send(`<!doctype html>${shell.replace('<main>', `$&${html}`)}`))
+        .get('/', (_, response) => response.set(headers).send(`<!doctype html>${shell.replace('<main>', `$&${html}`)}`))
         .get('/show.js', (_, response) => {
           app.requests++;
           response.type('js').set('cache-control', 'no-store');
@@ -109,6 +116,19 @@ describe('the installed package, in a framework', () => {
       await expectAd(3);
     });
   }
+
+  it('React runs an isolated tag under a nonce policy, also when a later route brings another nonce', async (context) => {
+    const app = await serve('React', context, { 'content-security-policy': `script-src 'self' 'nonce-${NONCE}'` });
+    const page = await session.open(app.origin);
+    await page.evaluate('hydrate()');
+    await page.waitForSelector('[state=filled]');
+    for (const nonce of [NONCE, 'later']) {
+      await page.evaluate(`isolate('${nonce}')`);
+      const slot = await page.waitForSelector(`#${nonce}`);
+      assert.equal(await slot.evaluate(async ({ settled }) => (await settled).state), 'filled', nonce);
+    }
+    assert.equal(app.requests, 3);
+  });
 
   it('marks the React entry as a client component', () => {
     const entry = readFileSync(join(installed.site, 'node_modules/deferred-slot/dist/module/react.js'), 'utf8');
