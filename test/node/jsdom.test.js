@@ -111,6 +111,35 @@ describe('under jsdom, postscribe()', () => {
     assert.deepEqual([reported, window.box.innerHTML], [[thrown, thrown], 'ab']);
   });
 
+  // Each counts the `error` listeners that pass through its wrapper, and with one there lets an uncaught error pass.
+  it('adds no error listener that Jest would count', async () => {
+    const types = [];
+    function beforeParse(window) {
+      const { addEventListener } = window;
+      window.addEventListener = (type, ...rest) => {
+        types.push(type);
+        addEventListener.call(window, type, ...rest);
+      };
+    }
+    const window = await open(OURS, { beforeParse });
+    await new Promise((done) => window.postscribe('#box', external('ad.js'), done));
+    assert.ok(!types.includes('error'));
+  });
+
+  it('adds none that Vitest would count, whose window is a copy of jsdom’s', () => {
+    const code = `
+      const { JSDOM } = require('jsdom');
+      const { window } = new JSDOM('', { runScripts: 'dangerously' });
+      for (const name of Object.getOwnPropertyNames(new JSDOM().window))
+        if (!name.endsWith('Storage') && (!(name in globalThis) || name.startsWith('Event'))) globalThis[name] = window[name];
+      globalThis.window = globalThis;
+      Object.defineProperty(document, 'defaultView', { value: globalThis });
+      globalThis.addEventListener = (type) => type === 'error' && console.log('counted');
+      globalThis.removeEventListener = () => {};
+      require('./${OURS}')(document.body, 'a', () => console.log(document.body.innerHTML));`;
+    assert.equal(execFileSync(process.execPath, ['-e', code], { encoding: 'utf8' }), 'a\n');
+  });
+
   it('takes the writes of a timer, and of inline code that an external script has written', async () => {
     FILES['/writes-inline.js'] = write(script(write('inner') + 'written()'));
     for (const html of [script(`setTimeout(() => { ${write('inner')} written() })`), external('writes-inline.js')]) {

@@ -12,11 +12,13 @@ export function reportUncaught(error: unknown, doc: Document): void {
 }
 
 /**
- * Listens for a window's uncaught errors, until the returned function is called. Jest replaces the window's own
- * `addEventListener`, and lets a test with an uncaught error pass if it has seen an `error` listener go through that.
+ * Listens for a window's uncaught errors, until the returned function is called. Jest and Vitest replace the window's own
+ * `addEventListener`, and let a test with an uncaught error pass if they have seen an `error` listener go through that.
  */
 export function onUncaught(view: typeof window, listener: (event: ErrorEvent) => void): () => void {
-  const methods = view instanceof view.EventTarget ? view.EventTarget.prototype : view;
-  methods.addEventListener.call(view, 'error', listener as EventListener);
-  return () => methods.removeEventListener.call(view, 'error', listener as EventListener);
+  // Vitest's window is a copy of jsdom's, and only the document's original getter still gives the real one.
+  const real = Reflect.get(view.Document.prototype, 'defaultView', view.document) ?? view;
+  const methods = real instanceof real.EventTarget ? real.EventTarget.prototype : real;
+  methods.addEventListener.call(real, 'error', listener as EventListener);
+  return () => methods.removeEventListener.call(real, 'error', listener as EventListener);
 }

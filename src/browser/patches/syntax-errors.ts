@@ -2,12 +2,13 @@
 // and a tag's error handler would report a message that the same tag never gave before.
 
 import { currentOwner } from '../engine/owner.js';
+import { onUncaught } from '../lib/uncaught-errors.js';
 
 const PREFIX = /Failed to set the 'textContent' property on '\w+': /;
 
 /** A listener that the page added before the loader came has heard the error already. */
-export function tidySyntaxErrors(doc: Document, view: Window): void {
-  view.addEventListener('error', (event) => {
+export function tidySyntaxErrors(doc: Document, view: typeof window): void {
+  onUncaught(view, (event) => {
     if (!PREFIX.test(event.message) || event.error?.name !== 'SyntaxError' || !currentOwner(doc)) return;
     Object.defineProperty(event, 'message', { value: event.message.replace(PREFIX, '') });
     event.error.message = event.error.message.replace(PREFIX, '');
