@@ -61,7 +61,9 @@ export function attributesFor(options: object, allowed: readonly string[]): Reco
   for (const [key, value] of Object.entries(options)) {
     const name = attributeNameOf(key);
     if (!allowed.includes(name))
-      throw new TypeError(`"${key}" is not an option here. The attributes are: ${allowed.join(', ')}`);
+      throw new TypeError(
+        `"${key}" is not an option here. The attributes are: ${allowed.map(optionNameOf).join(', ')}`,
+      );
     if (value == null) continue;
     if (typeof value === 'object' && !Array.isArray(value))
       throw new TypeError(`"${key}" needs a string, a number or a list, not an object`);

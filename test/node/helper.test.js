@@ -77,7 +77,7 @@ describe('deferredInsertion', () => {
   it('names what is wrong with its input', () => {
     assert.throws(() => deferredInsertion(undefined), /must be a string of HTML.*not undefined/);
     assert.throws(() => deferredInsertion([]), /at least one tag/);
-    assert.throws(() => deferredInsertion('x', { timout: 1 }), /"timout" is not an option/);
+    assert.throws(() => deferredInsertion('x', { timout: 1 }), /"timout" is not an option.*timeout.*tcfPurposes/);
     assert.throws(() => deferredInsertion({ html: 'x', when: 'now' }), /"when" is not an option/);
     assert.throws(() => deferredInsertion('x', { size: '300px;color:red' }), /size must be like "300x250"/);
   });

@@ -122,9 +122,11 @@ export class LibraryWatch {
     const missed = this.#earlierLibraries().find(({ loader }) => this.#wouldHaveBeenServedBy(loader));
     if (!missed || this.#isDrawnIn()) return;
     const { script, loader } = missed;
+    // After a reload or a second mount, the earlier slot goes by the same name as this one.
+    const earlier = loader.label === this.#tag.label ? `an earlier run of ${loader.label}` : loader.label;
     const cause = loader.wasCutShort()
-      ? `${loader.label} ended earlier with ${script.url} half loaded`
-      : `${loader.label} had loaded ${script.url} earlier, and such a library may look for its units only once`;
+      ? `${earlier} had ended with ${script.url} half loaded`
+      : `${earlier} had already loaded ${script.url}, and such a library may look for its units only once`;
     this.#tag.warn(
       'late-for-library',
       `nothing was drawn: ${cause}. Add isolate="frame" to this slot, so that it gets a library of its own.`,

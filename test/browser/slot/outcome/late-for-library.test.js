@@ -67,6 +67,14 @@ describe('a slot that comes after its library is warned of', () => {
     });
   }
 
+  it('when it runs again itself', async () => {
+    const page = await openPair(LINK + loadsOnce('scan.js'));
+    await page.until(() => page.$('#a b'));
+    await page.$('#a').reload();
+    await page.until(() => (page.window.advanceClock(500), page.warnings().length));
+    expect(page.warnings()[0]).to.contain('an earlier run of slot "first"').and.contain('isolate="frame"');
+  });
+
   it('when the earlier slot has left the page', async () => {
     const page = await openPair(LINK + loadsOnce('scan.js'));
     await page.until(() => page.$('#a b'));
