@@ -106,12 +106,21 @@ describe('a name of unknown origin', () => {
     'keeps a script after a use that is only tried': page(inline('try { zork() } catch {}') + KIT + STORY + ZORK, SITE),
     'keeps no known host, if the site has scripts': page(`«${BUTTON}»${STORY}${ZORK}`, SITE),
     'keeps the known host before it, if it is marked as a vendor’s': page(BUTTON + STORY + inline('_zork()'), SITE),
+    'keeps no known host far above it, though it is so marked': page(`«${BUTTON}»${ARTICLE}${inline('_zork()')}`, SITE),
+    'is no plugin when jQuery has that method': page(
+      `«${KIT}»${STORY}${inline('$("p").mousedown()')}`,
+      from('/jquery.js'),
+    ),
     'is still the site’s after a great many tags': page(`«${BUTTON}»${STORY}`.repeat(120) + ZORK, SITE),
     'keeps the other unknown hosts when it resembles one': page(
       KIT + STORY + from('//cdn.example.com/chartly.js') + STORY + inline('Chartly.go()'),
       SITE,
     ),
     'keeps the script before a ready callback': page(KIT + STORY + inline('$(function () { zork() })'), SITE),
+    'keeps its vendor further down for a ready callback, whatever stands before that': page(
+      KIT + inline('$(function () { OBR.start() })') + STORY + from('//widgets.outbrain.com/outbrain.js'),
+      SITE,
+    ),
     'keeps a script that may be a jQuery plugin': page(KIT + STORY + inline('$("p").zork()'), from('/jquery.js')),
     'keeps a script that may add the method': page(inline('kit = {}') + STORY + KIT + STORY + inline('kit.go()')),
     'keeps a script whose global the page reuses later': page(KIT + STORY + inline('m.go()') + inline('m = 1'), SITE),
@@ -131,7 +140,22 @@ describe('a name of unknown origin', () => {
     ),
   });
   itGives(
-    { 'keeps no trusted host, and stays itself': page(`«${KIT}»${STORY}${inline('trackMenu()')}`, SITE) },
+    {
+      'keeps no trusted host, and stays itself': page(`«${KIT}»${STORY}${inline('trackMenu()')}`, SITE),
+      'keeps no trusted host that only stands right before it': page(
+        `«${KIT}»${inline('zork(document.querySelector("p"))')}`,
+        SITE,
+      ),
+      'keeps no trusted host in the head for sounding like an ad': page(
+        `<table>${inline('pageAds.start()')}</table>`,
+        `${SITE}‹${KIT}›`,
+      ),
+      'keeps no trusted host for a load handler': page('<img src="a.png" onload="pageAds.go()">', `${SITE}‹${KIT}›`),
+      'keeps a trusted host whose own call has used it': page(
+        KIT + inline('Zk_add(1)') + `<table>${inline('Zk_fill(1)')}</table>`,
+        SITE,
+      ),
+    },
     TRUSTED,
   );
 });

@@ -32,6 +32,7 @@ const JQUERY_METHODS = new Set(
   post prepend prependTo prev prop ready remove removeAttr removeClass replaceWith resize scroll scrollTop serialize show
   siblings size slice slideDown slideToggle slideUp stop submit text toggle toggleClass trigger trim unbind val when
   width wrap
+  andSelf contextmenu dblclick die error mousedown mousemove mouseup nextAll prevAll scrollLeft undelegate unload
   always done fail then Event focusin focusout isPlainObject makeArray merge now parseHTML proxy queue select type unwrap wrapAll wrapInner`.split(
     /\s+/,
   ),

@@ -20,6 +20,8 @@ interface Need {
   what: string;
   /** The loader would not see this need in the tag's code. */
   isHidden?: boolean;
+  /** It is only a doubt about a host that the publisher trusts. It orders two slots, and keeps no tag inline. */
+  isCleared?: boolean;
 }
 
 const NEARBY_FILES = 10;
@@ -75,7 +77,8 @@ export class Dependencies {
         needs.filter(({ group }) => group !== own),
       );
       const { touchesPage, listens, needs: names } = script.effects;
-      const isUnprovided = (name: string) => !this.#providers.has(name) && !uses.get(script)!.get(name)?.owner;
+      const hasOwner = (origin?: Origin) => origin?.owner && origin.isSure;
+      const isUnprovided = (name: string) => !this.#providers.has(name) && !hasOwner(uses.get(script)!.get(name));
       this.#unprovided.set(script, new Set(touchesPage || listens ? [...names].filter(isUnprovided) : []));
       for (const name of script.effects.reads) if (own && !this.#isFrom(own, name)) addTo(this.#readers, name, own);
       for (const name of providedBy(script.effects, this.#providers)) this.#providers.set(name, script);
@@ -102,8 +105,8 @@ export class Dependencies {
       const who = own
         ? `the tag on line ${line} stays, and`
         : `the ${script.code ? "page's own code" : 'script'} on line ${line}`;
-      for (const { group, what } of [...this.#needs.get(script)!, ...this.#overtaken(script)])
-        keep(group, `${who} ${what}`);
+      for (const { group, what, isCleared } of [...this.#needs.get(script)!, ...this.#overtaken(script)])
+        if (!isCleared) keep(group, `${who} ${what}`);
       for (const group of own?.after ?? []) keep(group, `${who} needs it`);
       for (const group of calls.get(script) ?? []) keep(group, `it calls the tag on line ${line}, which stays`);
     }
@@ -116,9 +119,9 @@ export class Dependencies {
     return this.groups.of(this.#providers.get(name)) === group;
   }
 
-  #need(script: Script | undefined, what: string, { isHidden = false } = {}): Need[] {
+  #need(script: Script | undefined, what: string, kind: Pick<Need, 'isHidden' | 'isCleared'> = {}): Need[] {
     const group = this.groups.of(script);
-    return group ? [{ group, what, isHidden }] : [];
+    return group ? [{ group, what, ...kind }] : [];
   }
 
   #globalNeeds(script: Script): Need[] {
@@ -134,7 +137,7 @@ export class Dependencies {
       const comesLate = groups.of(provider)?.scripts.some(({ loads, index }) => loads && index < provider!.index);
       return this.#need(provider, `uses ${name}`, { isHidden: comesLate && !(isInOwnCode(name) && called.has(name)) });
     });
-    const ofFiles = [...this.uses.get(script)!].flatMap(([name, { suspects, owner, isSure }]) =>
+    const ofFiles = [...this.uses.get(script)!].flatMap(([name, { suspects, owner, isSure, isDoubt }]) =>
       suspects.flatMap((suspect) => {
         const isOwner = suspect === owner && isSure;
         const isStranger = loadedHosts.length > 0 && !loadedHosts.includes(suspect.host);
@@ -143,7 +146,8 @@ export class Dependencies {
         const isUnseen = !isInOwnCode(name) || isMethod || (isStranger && isNamedAfter(name, suspect.url));
         // The site's own ad function is there at once, but may call the ad library in the head.
         const isHidden = isOwner ? needs.has(rootOf(name)) && isUnseen : suspect.piece.isInHead && namesAnAd(name);
-        return this.#need(suspect, `${isOwner ? 'uses' : 'may use its'} ${name}`, { isHidden });
+        const isCleared = isDoubt && suspect.standing === 'trusted';
+        return this.#need(suspect, `${isOwner ? 'uses' : 'may use its'} ${name}`, { isHidden, isCleared });
       }),
     );
     return [...ofInlineCode, ...ofFiles];
@@ -212,14 +216,11 @@ export class Dependencies {
         return scripts.flatMap((script) => this.#need(script, `uses ${name}`));
       });
     };
-    const ofLoadHandlers = [...groups.page.loadHandlers].map(effectsOf).flatMap((effects) => [
-      ...this.#writersOf(effects),
-      ...needsOf(
-        effects,
-        () => true,
-        ({ suspects }) => suspects,
-      ),
-    ]);
+    const suspectsOf = ({ suspects, isDoubt }: Origin) =>
+      suspects.filter(({ standing }) => !isDoubt || standing !== 'trusted');
+    const ofLoadHandlers = [...groups.page.loadHandlers]
+      .map(effectsOf)
+      .flatMap((effects) => [...this.#writersOf(effects), ...needsOf(effects, () => true, suspectsOf)]);
 
     // The functions that a click leads to are marked as reached, which leaves those that an unseen script may call.
     for (const code of groups.page.readerHandlers) effectsOf(code);

@@ -21,6 +21,8 @@ export interface Origin {
   owner?: Script;
   /** The name points to the owner, or nothing else can define it. Otherwise the owner only stands right before. */
   isSure?: boolean;
+  /** Nothing but their place speaks against the suspects, so `--trust` clears them. */
+  isDoubt?: boolean;
   /** The code only asks whether the name exists. */
   isOnlyTested?: boolean;
 }
@@ -146,15 +148,17 @@ export class Origins {
     const isAdLibrary = ({ piece, host, standing }: Script) =>
       piece.isInHead && (categoryOf(host) === 'ad' || standing === 'trusted');
     const likely = [neighbour ?? [], namesAnAd(name) ? tags.filter(isAdLibrary).reverse() : []].flat();
-    // Vendors mark their globals with an underscore, so even a known tag is suspected of one that first follows it.
-    const marked = /^_[^_]/.test(name) && !this.#firstNeeds.has(name) ? candidates.slice(-1).filter(isThirdParty) : [];
-    // A unit that is drawn in place is no library of the site's, but code close by may be part of its tag.
     const isCloseBy = ({ piece }: Script) => user !== undefined && user.piece.start - piece.end < LONGEST_TAG;
+    // Vendors mark their globals with an underscore, so even a known tag is suspected of one that closely follows it.
+    const isMarked = /^_[^_]/.test(name) && !this.#firstNeeds.has(name);
+    const marked = isMarked ? candidates.slice(-1).filter(isThirdParty).filter(isCloseBy) : [];
+    // A unit that is drawn in place is no library of the site's, but code close by may be part of its tag.
     const mayDefineIt = (tag: Script) =>
       tag.piece.isInHead || !asksForAUnit(tag) || namesAThirdParty(name) || isCloseBy(tag);
     const suspects = [...likely, ...marked, ...(isOthers ? [] : strangers.filter(mayDefineIt))];
     // The callback in a feed's address comes from the script that was loaded for it.
-    return { suspects, owner: likely[0], isSure: user !== undefined && !user.code };
+    const isSure = user !== undefined && !user.code;
+    return { suspects, owner: likely[0], isSure, isDoubt: !isSure };
   }
 
   /** The third party's script that this one follows, with nothing but calls to it between. A feed may stand further off. */
