@@ -60,6 +60,8 @@ describe('try, from the installed package', () => {
     await report.setViewport({ width: 360, height: 740 });
     await report.goto(pathToFileURL(join(installed.site, 'try.html')).href);
     assert.equal(await report.$eval('pre', (pre) => pre.textContent), command);
+    const titles = await report.$$eval('h3', (all) => all.map((title) => title.textContent));
+    assert.deepEqual(titles.slice(1, 3), ['What a reader sees while ads.example is dead', 'Deferred']);
     const captions = await report.$$eval('.film figcaption', (all) => all.map((caption) => caption.textContent));
     assert.equal(captions.length, 6);
     assert.match(captions.slice(-2).join(), /^Before, at (\d+) sstill waiting,After, at \1 spage complete$/);

@@ -46,8 +46,8 @@ export function recordOriginal(target: Target, options: PageOptions): Promise<Or
 
 export const hasLoaded = ({ answer }: Exchange) => answer !== undefined && answer.status < 400;
 
+export const isFrom = ({ url }: Exchange, host: string) => `.${new URL(url).hostname}`.endsWith(`.${host}`);
+
 /** Whether a script has come from `host` or a subdomain. If none has, no visit shows what the page needs of it. */
 export const hasHeardFrom = ({ exchanges }: Original, host: string) =>
-  exchanges.some(
-    (one) => one.type === 'Script' && hasLoaded(one) && `.${new URL(one.url).hostname}`.endsWith(`.${host}`),
-  );
+  exchanges.some((one) => one.type === 'Script' && hasLoaded(one) && isFrom(one, host));

@@ -9,7 +9,7 @@ import {
   type TriedPage,
   untried,
 } from './model/result.js';
-import { hasHeardFrom, hasLoaded, type Original } from './original.js';
+import { hasLoaded, isFrom, type Original } from './original.js';
 import { unique } from './rules.js';
 import type { LeftTag } from './search.js';
 import { type Trial, wrappedIn } from './trials.js';
@@ -33,7 +33,7 @@ function stayingTags({ original, migration, ruledOut }: Outcome, after: Blocking
 
   return migration.findings.flatMap((finding) => {
     if (finding.wrapped) return [];
-    const blocks = finding.blocks || after.scripts.includes(finding.host ?? '');
+    const blocks = finding.blocks || (finding.code === 'own' && after.scripts.includes(finding.host ?? ''));
     if (finding.code !== 'excluded') return blocks ? { ...tagResult(finding), reason: finding.reason! } : [];
     const ofHost = ruledOut.filter((other) => other.finding.host === finding.host);
     const match = ofHost.find((other) => other.finding.line === finding.line) ?? ofHost[0];
@@ -64,9 +64,11 @@ function caveatsOf({ original, migration, trial }: Outcome): string[] {
   const { origin } = new URL(document.url);
   const lost = exchanges.filter((one) => one.type === 'Script' && !hasLoaded(one)).map(({ url }) => new URL(url));
   const lostOwn = unique(lost.filter((url) => url.origin === origin).map(({ pathname }) => pathname));
+  // A tag that writes only an image or a frame has no script to load.
+  const hasAnswered = (host: string) => exchanges.some((one) => hasLoaded(one) && isFrom(one, host));
   const lostHosts = unique([
     ...lost.filter((url) => url.origin !== origin).map(({ hostname }) => hostname),
-    ...wrappedIn(migration).flatMap(({ host }) => (host && !hasHeardFrom(original, host) ? host : [])),
+    ...wrappedIn(migration).flatMap(({ host }) => (host && !hasAnswered(host) ? host : [])),
   ]);
 
   const caveats = [];

@@ -38,7 +38,16 @@ function servesTags(pages: Original[], host: string): boolean {
   const writes = ({ type, url, answer }: Exchange) =>
     type === 'Script' && new URL(url).hostname === host && answer?.body.includes('document.write');
   const isOtherHost = pages.every(({ document }) => new URL(document.url).hostname !== host);
-  return isOtherHost && pages.some(({ exchanges }) => exchanges.some(writes));
+  // The page waits for a host that serves its styles whatever is deferred.
+  const servesStyles = pages.some(({ blocking }) => blocking.stylesheets.includes(host));
+  return isOtherHost && !servesStyles && pages.some(({ exchanges }) => exchanges.some(writes));
+}
+
+/** A host of the site's own from which nothing can be deferred is no ad server, and its files are not to be called tags. */
+function withoutIdleOwnHosts(pages: Original[], rules: Rules): Rules {
+  const own = findingsOf(pages, NO_RULES).flatMap(({ code, host }) => (code === 'own' ? host : []));
+  const deferred = findingsOf(pages, rules).flatMap(({ wrapped, host }) => (wrapped ? host : []));
+  return { ...rules, trust: rules.trust.filter((host) => !own.includes(host) || deferred.includes(host)) };
 }
 
 /**
@@ -52,7 +61,7 @@ export function boldestRules(pages: Original[]): Rules {
       .flatMap(({ code, host, trust = [] }) => (code === 'own' && host && servesTags(pages, host) ? host : trust))
       .filter((host) => pages.some((page) => hasHeardFrom(page, host)));
     const added = unique(doubted).filter((host) => !rules.trust.includes(host) && !rules.exclude.includes(host));
-    if (!added.length) return rules;
+    if (!added.length) return withoutIdleOwnHosts(pages, rules);
     rules.trust = [...rules.trust, ...added];
   }
 }
@@ -69,6 +78,11 @@ export function simplify(pages: Original[], proven: Rules): Rules {
 
   for (const host of proven.exclude) adoptIfSame({ exclude: without(rules.exclude, host) });
   for (const host of proven.trust) adoptIfSame({ trust: without(rules.trust, host) });
+
+  // A page that a server has made may come from a template, in whose head `migrate` wraps only what is trusted.
+  const served = pages.filter(({ target }) => !target.file);
+  const inHead = findingsOf(served, rules).flatMap(({ isInHead, host }) => (isInHead && host ? host : []));
+  for (const host of unique(inHead)) adoptIfSame({ trust: unique([...rules.trust, host]) });
 
   // A tag at fault stays in the rules even where doubt would leave it, since a template may raise no such doubt.
   // Its host is easier to read than its text, and is found in a template that spells the tag differently.

@@ -256,6 +256,35 @@ describe('the findings', () => {
     assert.deepEqual(blockingHosts(migrate(source, TRUSTED).findings), ['other.example.org', 'code.jquery.com']);
   });
 
+  it('name a tag by its address without the settings, and a call by its vendor’s function', () => {
+    const long = `//a.example.net/${'a'.repeat(200)}.js`;
+    const call = inline('$(function () { COMSCORE.beacon() })');
+    const { findings } = migrate(
+      page([from('//s7.addthis.com/a.js#pub=1'), from(long), COUNTER, call].join(STORY), SITE),
+    );
+    assert.deepEqual(
+      findings.filter(({ wrapped }) => wrapped).map(({ script }) => script),
+      [
+        '//s7.addthis.com/a.js',
+        `${long.slice(0, 100)}…`,
+        '//b.scorecardresearch.com/beacon.js',
+        'call to COMSCORE.beacon',
+      ],
+    );
+  });
+
+  it('give the reason that no flag can lift, where a doubt would leave the tag too', () => {
+    const [kit] = migrate(
+      page(`<table>${inline('Chartly.go()')}</table>`, from('//cdn.example.net/chartly.js')),
+    ).findings;
+    assert.deepEqual([kit.code, kit.reason], ['needed', "the page's own code on line 1 uses Chartly"]);
+  });
+
+  it('offer the flag for a tag manager whose file has the name of a library', () => {
+    const [manager] = migrate(page(STORY, from('//nexus.ensighten.com/paper/Bootstrap.js'))).findings;
+    assert.deepEqual(manager.trust, ['nexus.ensighten.com']);
+  });
+
   it('offer no flag for a tag that the page is known to need', () => {
     const source = page(
       inline(writing('<iframe id="a" src="//a.example.net/"></iframe>')) +

@@ -89,7 +89,10 @@ describe('try', () => {
   it('defers the tag of an ad server that is on a subdomain, and leaves the site’s own code on another', async () => {
     const canonical = '<link rel="canonical" href="https://www.tides.example/"><body>';
     const { flags, pages, text } = await tryAll(
-      page(from('static.tides.example', served('var menu')), ad('adserver.tides.example')).replace('<body>', canonical),
+      page(
+        from('static.tides.example', served('var menu') + served('var tabs').replace('>', ' async>')),
+        ad('adserver.tides.example'),
+      ).replace('<body>', canonical),
     );
     assert.deepEqual(
       [flags, pages[0].blocking],
@@ -109,6 +112,12 @@ describe('try', () => {
       text,
     );
     assert.match(text, /a script from down.example did not load/);
+  });
+
+  it('misses no script of a tag that writes only an image', async () => {
+    const image = `<script>document.write('<img src="{{ads.example}}/creative.svg" width="9" height="9">')</script>`;
+    const { pages, text } = await tryAll(page(image));
+    assert.deepEqual([hostsOf(pages[0].deferred), pages[0].warnings], [['ads.example'], []], text);
   });
 
   it('says why it cannot tell', async () => {

@@ -1,9 +1,11 @@
-import type { ScriptPiece } from '../source/page.js';
+import { rootOf } from '../code/effects.js';
 import type { Groups } from '../tags/groups.js';
+import { LIBRARY_GLOBALS } from '../tags/known-scripts.js';
 import { findPrintedScripts } from '../tags/printed-scripts.js';
 import type { Reason, Script } from '../tags/script.js';
 import { hostOf } from '../tags/written-markup.js';
 import type { Slot } from './slots.js';
+import type { TrustAdvice } from './trust-advice.js';
 
 /** A tag that is left in `doubt` is one that `trust` would wrap. */
 export type FindingCode = 'wrapped' | 'doubt' | 'printed' | Reason['code'];
@@ -18,6 +20,8 @@ export interface Finding {
   blocks: boolean;
   /** For a wrapped tag, a text that `--leave` finds it by. */
   mark?: string;
+  /** For a wrapped tag, whether it stands in the head. */
+  isInHead?: boolean;
   /** For a tag that is left in doubt, the hosts that have to be trusted. */
   trust?: string[];
   /** Why it was left. */
@@ -30,10 +34,17 @@ export interface Finding {
 
 /** A page's bytes are not fit for a terminal as they are. */
 const printable = (text: string) => text.replace(/[^ -~]+/g, '…').slice(0, 300);
-const addressOf = (url: string) => url.trim().split('?', 1)[0]!.slice(0, 100);
+const LONGEST_ADDRESS = 100;
+
+function addressOf(url: string): string {
+  const address = url.trim().split(/\?|#(?!\{)/, 1)[0]!;
+  return address.length > LONGEST_ADDRESS ? `${address.slice(0, LONGEST_ADDRESS)}…` : address;
+}
 
 function describe({ url, code }: Script): string {
-  const [call] = code?.own.calls ?? [];
+  const calls = [...(code?.own.calls ?? [])];
+  // A call that waits in `$(…)` is better known by its own name.
+  const call = calls.find((path) => !LIBRARY_GLOBALS.has(rootOf(path))) ?? calls[0];
   if (code && call && !code.own.writes) return `call to ${call}`;
   if (url) return addressOf(url);
   return code?.own.writes ? 'inline document.write' : 'inline script';
@@ -53,14 +64,16 @@ export const blockingHosts = (findings: Finding[]) => [
 ];
 
 /** What was done with each script that is or may be a tag, in the page's order. */
-export function listFindings(groups: Groups, slots: Slot[], trustToWrap: Map<ScriptPiece, string[]>): Finding[] {
+export function listFindings(groups: Groups, slots: Slot[], advice: TrustAdvice): Finding[] {
   const { page } = groups;
   const left = groups.scripts.flatMap((script): Finding[] => {
     const { piece, host, loads } = script;
     const group = groups.of(script);
-    const reason = group ? (group.tag === script || (loads && host !== group.tag.host)) && group.reason : script.reason;
-    if (!reason || piece.slot !== undefined) return [];
-    const trust = trustToWrap.get(piece);
+    const firstReason = group
+      ? (group.tag === script || (loads && host !== group.tag.host)) && group.reason
+      : script.reason;
+    if (!firstReason || piece.slot !== undefined) return [];
+    const { trust, reason = firstReason } = advice.get(piece) ?? {};
     const text = printable(`${describe(script)}: ${reason.text}`);
     const blocks = host !== undefined && loads !== undefined && loads !== 'own';
     const code = trust ? 'doubt' : reason.code;
@@ -106,6 +119,7 @@ export function listFindings(groups: Groups, slots: Slot[], trustToWrap: Map<Scr
     blocks: false,
     script: printable(describe(tag)),
     mark: markOf(tag, page.source),
+    isInHead: tag.piece.isInHead,
     text: printable(describe(tag) + (tag.piece.isInHead ? ' in the head' : '') + attributes + caveat),
   }));
   return [...wrapped, ...left, ...printed].sort((a, b) => a.line - b.line);

@@ -70,7 +70,8 @@ export class Hosts {
       category === 'consent-provider' || isOn(host, known.CONSENT_HOSTS) || known.CONSENT_PATH.test(withoutQuery(url));
     const isExperiment = known.EXPERIMENT_VENDOR.test(name) || known.EXPERIMENT_URL.test(withoutQuery(url));
     if (isConsent || isExperiment || known.FONT_URL.test(withoutQuery(url))) return 'runs-first';
-    if (known.LIBRARY_PATH.test(url)) return 'library';
+    // A tag manager's first file may be called `Bootstrap.js`.
+    if (known.LIBRARY_PATH.test(url) && category !== 'tag-manager') return 'library';
     if ((category === 'cdn' || isOn(host, known.LIBRARY_HOSTS)) && !isOn(host, this.rules.include)) return 'library';
     const isSites =
       known.SITE_PATH.test(withoutQuery(url)) ||

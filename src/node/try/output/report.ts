@@ -5,6 +5,7 @@ import { byScript, freezeText, harmlessHostsText, headline, nextStep, riskyHosts
 
 const STYLES = `
 pre { white-space: pre-wrap; background: #8882; padding: 0.75rem; border-radius: 6px; max-width: 60rem; user-select: all }
+pre > span { display: inline-block }
 .film { max-width: 64rem }
 .film .shot { background: #fff }
 td > [data-verdict='same'] { white-space: nowrap }
@@ -14,10 +15,13 @@ const titled = (title: string, content: string) => content && `<h3>${title}</h3>
 const judged = (text: string, { isGood }: { isGood: boolean }) =>
   `<b data-verdict="${isGood ? 'same' : 'different'}">${text}</b>`;
 const tagItem = ({ line, script }: TagResult) => `<code>${prose(script)}</code>, line ${line}`;
+// On a phone, a line then ends at a dot and between words, and not in the middle of a name or a flag.
+const hostName = (host: string) => prose(host).replaceAll('.', '<wbr>.');
+const commandBox = (command: string) => `<pre>${escapeHtml(command).replace(/\S+/g, '<span>$&</span>')}</pre>`;
 
 function hostTable(page: TriedPage): string {
   const cell = (freeze: Freeze) => judged(freezeText(freeze), { isGood: !freeze });
-  const rows = riskyHosts(page).map(({ host, before, after }) => [prose(host), cell(before), cell(after)]);
+  const rows = riskyHosts(page).map(({ host, before, after }) => [hostName(host), cell(before), cell(after)]);
   const harmless = harmlessHostsText(page);
   return table(['Host', 'Before', 'After'], rows) + (harmless ? `<p>${prose(harmless)}</p>` : '');
 }
@@ -55,15 +59,16 @@ function section(page: TriedPage): string {
   return `<section><h2>${prose(file ?? url)}</h2><p data-verdict="${verdict}">${prose(headline(page))}</p>
 ${bullets(warnings.map((warning) => `<b>Warning:</b> ${prose(warning)}`))}
 ${titled('What the page does if a host is dead', hostTable(page))}
+${pictures?.films ? filmstrip(pictures.films) : ''}
 ${titled('Deferred', bullets(byScript(deferred).map(({ lines, script }) => `<code>${prose(script)}</code>, ${lines}`)))}
 ${titled('Has to stay', bullets(left.map((tag) => `${tagItem(tag)}<br>${prose(tag.reason)}`)))}
 ${titled('When every host answers', timeTable(page))}
-${pictures?.films ? filmstrip(pictures.films) : ''}${finishedPages(pictures)}</section>`;
+${finishedPages(pictures)}</section>`;
 }
 
 /** The command, and for each page what it would gain, with pictures. */
 export function htmlReport(result: TryResult): string {
   const { lead, command, notes } = nextStep(result);
-  const next = `<p>${lead}</p>${command ? `<pre>${escapeHtml(command)}</pre><p>${prose(notes.join(' '))}</p>` : ''}`;
+  const next = `<p>${lead}</p>${command ? `${commandBox(command)}<p>${prose(notes.join(' '))}</p>` : ''}`;
   return htmlPage({ title: 'deferred-slot try', styles: STYLES, body: next + result.pages.map(section).join('\n') });
 }
