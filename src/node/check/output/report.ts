@@ -7,7 +7,7 @@ import { freezeNotes, headline, milliseconds, totals } from './text.js';
 const SIDES = ['asIs', 'unwrapped'] as const;
 type Side = (typeof SIDES)[number];
 
-const CAPTIONS: Record<Side, string> = { asIs: 'As it is', unwrapped: 'With its tags inline' };
+const CAPTIONS: Record<Side, string> = { asIs: 'With its slots', unwrapped: 'With its tags inline' };
 
 const STYLES = `
 ol > li::marker { color: var(--bad); font-weight: 700 }
