@@ -151,6 +151,10 @@ describe('a name of unknown origin', () => {
         `${SITE}‹${KIT}›`,
       ),
       'keeps no trusted host for a load handler': page('<img src="a.png" onload="pageAds.go()">', `${SITE}‹${KIT}›`),
+      'follows no trusted host into a slot when a file of the site bears it': page(
+        `«${KIT}${inline('Gazette.mark()')}»${STORY}${inline('Gazette.login()')}`,
+        from('/js/gazette.js'),
+      ),
       'keeps a trusted host whose own call has used it': page(
         KIT + inline('Zk_add(1)') + `<table>${inline('Zk_fill(1)')}</table>`,
         SITE,
@@ -278,6 +282,15 @@ describe('the findings', () => {
       page(`<table>${inline('Chartly.go()')}</table>`, from('//cdn.example.net/chartly.js')),
     ).findings;
     assert.deepEqual([kit.code, kit.reason], ['needed', "the page's own code on line 1 uses Chartly"]);
+  });
+
+  it('leave the site’s code alone when a trusted tag manager has a folder of that name', () => {
+    const source = page(inline('Gazette.login()'), from('//nexus.ensighten.com/gazette/a.js') + from('/js/gazette.js'));
+    const { findings } = migrate(source, { trust: ['ensighten.com'] });
+    assert.deepEqual(
+      findings.filter(({ wrapped }) => wrapped).map(({ script }) => script),
+      ['//nexus.ensighten.com/gazette/a.js'],
+    );
   });
 
   it('offer the flag for a tag manager whose file has the name of a library', () => {

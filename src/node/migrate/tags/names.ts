@@ -1,6 +1,6 @@
 // What the name of a global or a file suggests, where the code behind it cannot be seen.
 import { rootOf } from '../code/effects.js';
-import { entityOf, isKnownForTags, vendorUrlOf } from './known-scripts.js';
+import { categoryOf, entityOf, isKnownForTags, vendorUrlOf } from './known-scripts.js';
 import type { Script } from './script.js';
 import { hostOf } from './written-markup.js';
 
@@ -59,10 +59,11 @@ export const namesItsVendor = (path: string, url?: string) =>
 /** Whether a name is also a word of the address, as `Acme` is of `//cdn.acme.example/w.js`. */
 function resembles(name: string, url: string): boolean {
   // The path of an ad that is made on request holds the page's keywords, and a tag vendor's folders its customer's name.
+  const isTagVendor = isKnownForTags(hostOf(url)) || categoryOf(hostOf(url)) === 'tag-manager';
   const address = withoutQuery(url)
     .toLowerCase()
     .replace(/^(.*?\/\/[^/]*)(?!.*\.(js|php)\b)\/.*/, '$1')
-    .replace(/(?<=\w)\/.*\//, (folders) => (isKnownForTags(hostOf(url)) ? '/' : folders));
+    .replace(/(?<=\w)\/.*\//, (folders) => (isTagVendor ? '/' : folders));
   const isFileName = name.length > 1 && fileOf(address).split('.', 1)[0] === name.toLowerCase();
   return (
     isFileName ||

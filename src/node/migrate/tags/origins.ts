@@ -33,6 +33,7 @@ const NEARBY = 100;
 const LONGEST_TAG = 2000;
 
 const isThirdParty = ({ loads }: Script) => loads === 'third party';
+const isPages = ({ loads }: Script) => loads === 'own' || loads === 'library';
 /** `ADS_addSlot` and `ADS_fillSlot` come from one file. */
 const familyOf = (name: string) => /^[a-z]{2,}_/i.exec(name)?.[0] ?? name;
 
@@ -76,6 +77,8 @@ export class Origins {
   }
 
   learn(name: string, { owner, isSure }: Pick<Origin, 'owner' | 'isSure'>): void {
+    // Or else one line of the site's that follows a trusted tag would draw all code with that name into slots.
+    if (!isSure && owner?.standing === 'trusted' && this.#isNamedAfterOwnFile(name)) return;
     if (owner && !this.#learnt.has(familyOf(name))) this.#learnt.set(familyOf(name), { owner, isSure });
   }
 
@@ -107,6 +110,10 @@ export class Origins {
     return this.#externals.filter(({ index }) => index < limit);
   }
 
+  #isNamedAfterOwnFile(name: string): boolean {
+    return this.#candidatesFor(name).some((script) => isPages(script) && isNamedAfter(name, script.url));
+  }
+
   /** What the name alone says, or an earlier use of it. */
   #byName(name: string): Origin {
     const tags = this.#candidatesFor(name).filter(isThirdParty);
@@ -128,7 +135,7 @@ export class Origins {
     const candidates = this.#candidatesFor(name);
     const tags = candidates.filter(isThirdParty);
     const strangers = tags.filter(({ standing }) => !standing);
-    const others = candidates.filter(({ loads }) => loads === 'own' || loads === 'library');
+    const others = candidates.filter(isPages);
     // A vendor's very name can come only from that vendor's files, on whatever host.
     const isRival = ({ url }: Script) => !namesItsVendor(name, named.owner!.url) || isNamedAfter(name, url);
     if (named.owner) return { ...named, suspects: [...named.suspects, ...strangers.filter(isRival)] };
@@ -142,7 +149,6 @@ export class Origins {
       return { suspects: owner ? [owner, ...suspects] : suspects, owner, isSure: true };
     }
     if (namesThePage(name)) return named;
-    const isOthers = others.some(({ url }) => isNamedAfter(name, url));
 
     // An ad script in the head has no place to draw in, so it is there for later calls.
     const isAdLibrary = ({ piece, host, standing }: Script) =>
@@ -155,7 +161,7 @@ export class Origins {
     // A unit that is drawn in place is no library of the site's, but code close by may be part of its tag.
     const mayDefineIt = (tag: Script) =>
       tag.piece.isInHead || !asksForAUnit(tag) || namesAThirdParty(name) || isCloseBy(tag);
-    const suspects = [...likely, ...marked, ...(isOthers ? [] : strangers.filter(mayDefineIt))];
+    const suspects = [...likely, ...marked, ...(this.#isNamedAfterOwnFile(name) ? [] : strangers.filter(mayDefineIt))];
     // The callback in a feed's address comes from the script that was loaded for it.
     const isSure = user !== undefined && !user.code;
     return { suspects, owner: likely[0], isSure, isDoubt: !isSure };
