@@ -85,7 +85,7 @@ describe('the inspector', () => {
     });
     await page.settled();
     page.$('#s').load();
-    await shows('slot "top" had loaded');
+    await shows('slot "top" had already loaded');
     await shows('serves only the units that it finds at first. Add isolate="frame"');
   });
 
