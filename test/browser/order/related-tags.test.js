@@ -12,6 +12,8 @@ const afterLibrary = (tag, files) => [[external('lib.js', '', 1), tag], { ...LIB
 const CALLS = {
   bare: afterLibrary(script('log("once"); show(1)')),
   'as a property of window': afterLibrary(script('window.show(1); window["show"](2)')),
+  'under another name for the window': afterLibrary(script('(function (w) { if (w.show) w.show(1) })(window)')),
+  'as a property of `this`': afterLibrary(script('this.show(1)')),
   'behind a guard': afterLibrary(script('if (typeof show != "undefined") show(1)')),
   'inside try': afterLibrary(script('try { show(1) } catch (error) {}')),
   'inside a function': afterLibrary(script('(function () { if (window.show) show(1) })()')),

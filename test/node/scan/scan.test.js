@@ -167,6 +167,20 @@ describe('the scan of inline code', () => {
     ['document.seen', ['document.seen'], []],
     ['(function (w, n) { w[n] = {} })(window, "ga"); ga()', ['window', 'ga'], ['window']],
     ['(function (w) { show() })(window)', ['show', 'window'], ['show', 'window']],
+    [
+      '(function (d, w) { w.show(d.title) })(document, window)',
+      ['show', 'document', 'window'],
+      ['show', 'document', 'window'],
+    ],
+    ['!function (w) { if (w.show) w.show(); (function (w) { w.own() })(1) }(this)', ['show'], []],
+    ['(w => { w.show() })(self)', ['show', 'self'], ['show', 'self']],
+    ['(function (w) { w.own() })(window.box)', ['box'], []],
+    ['var w = window; w.zone', ['window', 'zone'], ['window']],
+    ['this.zone; ({ size() { return this.width } })', ['zone'], []],
+    ['(function () { var that = this, parent = {}, box = parent; that.draw(); box.append() })()', [], []],
+    ['for (key in {}) key.length', ['key'], []],
+    ['eval(packed); show()', ['eval', 'packed', 'show'], []],
+    ['count-->0\n--> for old browsers', ['count'], ['count']],
     ['log("show"); show()', ['log', 'show'], ['log', 'show']],
     ['with (page) show()', ['page', 'show'], []],
     ['class A { field; static #hidden } show()', ['field', 'static', 'show'], ['show']],
@@ -197,6 +211,8 @@ describe('the scan of inline code', () => {
     '.a-->',
     ',a(',
     'window ',
+    '\n-->',
+    'this.a;',
   ]) {
     it(`gets through a megabyte of ${JSON.stringify(piece)}`, () =>
       assert.ok(scan(`first;${piece.repeat(1_000_000 / piece.length)}`).has('first')));

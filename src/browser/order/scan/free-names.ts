@@ -2,6 +2,16 @@
 // may hold too much, and never too little.
 
 import {
+  childOf,
+  homeOf,
+  isWindowValue,
+  nameWindow,
+  nameWindowParameters,
+  type Scope,
+  standsForWindow,
+  varScopeOf,
+} from './scopes.js';
+import {
   endOfPhrase,
   followsLineBreak,
   functionKeywordOf,
@@ -14,23 +24,15 @@ import {
   LONGEST_EXPRESSION,
   startsStatement,
 } from './statements.js';
-import type { Token } from './tokens.js';
-
-export interface Scope {
-  parent?: Scope;
-  /** The names that are declared in it. */
-  names: Set<string>;
-  /** It is the script or a function's body, where a `var` belongs. */
-  takesVars?: boolean;
-  /** Its code runs with the script, and is not left for a later call. */
-  runsAtOnce: boolean;
-}
+import { isDot, type Token } from './tokens.js';
 
 /** The word `group.inside[index]`. */
 export interface Mention {
   group: Token;
   index: number;
   scope: Scope;
+  /** It stands for the window, and a global follows it, as in `w.zone`. */
+  isWindow?: boolean;
 }
 
 export interface FreeNames {
@@ -41,18 +43,6 @@ export interface FreeNames {
 }
 
 const DECLARES = /^(var|let|const)$/;
-
-const childOf = (parent: Scope, { runs = true, takesVars = false } = {}): Scope => ({
-  parent,
-  takesVars,
-  names: new Set(),
-  runsAtOnce: parent.runsAtOnce && runs,
-});
-
-const varScopeOf = (scope: Scope): Scope => (scope.takesVars ? scope : varScopeOf(scope.parent!));
-
-const isLocal = (name: string, scope: Scope): boolean =>
-  scope.parent !== undefined && (scope.names.has(name) || isLocal(name, scope.parent));
 
 /** Declares a name, or all the names in a list of parameters or a pattern such as `{ a, b: [c], d = 1 }`. */
 function declare(target: Token | undefined, scope: Scope): void {
@@ -76,7 +66,10 @@ function declarationsIn(group: Token): (index: number, scope: Scope) => void {
     if (/^(;|in|of)$/.test(keyword) || followsLineBreak(tokens, index)) listScope = undefined;
     // Before a round bracket, the keyword is the name of a method.
     if (DECLARES.test(keyword) && next?.text !== '(') listScope = keyword === 'var' ? varScopeOf(scope) : scope;
-    if (listScope && (keyword === ',' || DECLARES.test(keyword))) declare(next, listScope);
+    if (listScope && (keyword === ',' || DECLARES.test(keyword))) {
+      declare(next, listScope);
+      if (tokens[index + 2]?.text === '=' && isWindowValue(tokens, index + 3, scope)) nameWindow(next, listScope);
+    }
     if (keyword === 'class' && startsStatement(group, index) && isName(next)) declare(next, scope);
   };
 }
@@ -85,8 +78,11 @@ function declarationsIn(group: Token): (index: number, scope: Scope) => void {
 const calledIn = (tokens: Token[]) =>
   new Set(tokens.filter((_, index) => isCall(tokens, index + 1) && isVariable(tokens, index)).map(({ text }) => text));
 
-/** Adds every mention in `group` to `mentions`. `isCalled` says that it is called, as in `(function () {})()`. */
-function walk(group: Token, outer: Scope, mentions: Mention[], { isCalled = false } = {}): void {
+/** The token that calls whatever stands before `tokens[index]`: the arguments, or the dot of `.call`. */
+const callAt = (tokens: Token[], index: number) => (isCall(tokens, index) ? tokens[index] : undefined);
+
+/** Adds every mention in `group` to `mentions`. `groupCall` is given if it is called, as in `(function () {})()`. */
+function walk(group: Token, outer: Scope, mentions: Mention[], groupCall?: Token): void {
   const tokens = group.inside;
   const noteDeclarations = declarationsIn(group);
   /** The bodies of loops, conditions and arrows that have begun. Each lasts until the token at `end`. */
@@ -107,9 +103,9 @@ function walk(group: Token, outer: Scope, mentions: Mention[], { isCalled = fals
     const isDeclaration =
       name && startsStatement(group, tokens[keyword! - 1]?.text === 'async' ? keyword! - 1 : keyword!);
     if (isDeclaration) called ??= calledIn(tokens);
-    const head = childOf(scope, {
-      runs: isDeclaration ? called!.has(name.text) : isCalled || isCall(tokens, bodyIndex + 1),
-    });
+    const call = isDeclaration ? undefined : (callAt(tokens, bodyIndex + 1) ?? groupCall);
+    const head = childOf(scope, { runs: isDeclaration ? called!.has(name.text) : Boolean(call) });
+    if (call) nameWindowParameters(tokens[index]!, call, head);
     declare(name, isDeclaration ? varScopeOf(scope) : head);
     declare(tokens[index], head);
     walk(tokens[index]!, head, mentions);
@@ -128,7 +124,7 @@ function walk(group: Token, outer: Scope, mentions: Mention[], { isCalled = fals
       walkFunction(index, bodyIndex, scope);
       index = bodyIndex;
     } else if (isArrow) {
-      enterBody(index, index + 2, childOf(scope, { runs: isCalled }));
+      enterBody(index, index + 2, childOf(scope, { runs: Boolean(groupCall) }));
     } else if (isCondition || (text === '(' && keywordAt(tokens, index - 1) === 'catch')) {
       enterBody(index, index + 1, childOf(scope));
     } else if (kind === 'group') {
@@ -136,11 +132,20 @@ function walk(group: Token, outer: Scope, mentions: Mention[], { isCalled = fals
       const takesVars = tokens[index - 1]?.text === '(' && !bodies.length;
       const inner =
         text === '{' ? childOf(scope, { takesVars, runs: !takesVars && !isClassBody(tokens, index) }) : scope;
-      walk(tokens[index]!, inner, mentions, { isCalled: text === '(' && isCall(tokens, index + 1) });
-    } else if (isVariable(tokens, index)) {
+      walk(tokens[index]!, inner, mentions, text === '(' ? callAt(tokens, index + 1) : undefined);
+    } else if (isVariable(tokens, index) || keywordAt(tokens, index) === 'this') {
       mentions.push({ group, index, scope });
     }
   }
+}
+
+/** `mention`, unless it is of a local name that leads to no global. */
+function ifGlobal(mention: Mention): Mention | [] {
+  const { group, index, scope } = mention;
+  const { text } = group.inside[index]!;
+  const hasProperty = isDot(group.inside[index + 1]) && group.inside[index + 2]?.kind === 'word';
+  if (hasProperty && standsForWindow(text, scope)) return { ...mention, isWindow: true };
+  return text === 'this' || homeOf(text, scope).parent ? [] : mention;
 }
 
 export function freeNames(root: Token): FreeNames {
@@ -149,7 +154,7 @@ export function freeNames(root: Token): FreeNames {
   walk(root, script, mentions);
   return {
     // Only now, since a declaration counts for the code above it too.
-    mentions: mentions.filter(({ group, index, scope }) => !isLocal(group.inside[index]!.text, scope)),
+    mentions: mentions.flatMap(ifGlobal),
     declared: script.names,
   };
 }

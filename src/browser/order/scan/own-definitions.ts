@@ -5,10 +5,10 @@
 const WINDOW_AS_VALUE = /\b(?:window|self|top|parent|globalThis)\b(?!\s*(?:\.|\[\s*['"]))|\bthis\b/;
 /** The ways to spell a new property: `'ga'`, `f.fbq = …`, `{ key: … }` and `{ method() {} }`. */
 const PROPERTY = /['"]([\w$]+)['"]|\.([\w$]+)\s*=(?!=)|[{,]\s*([\w$]+)\s*(?::|\([^()]*\)\s*\{)/g;
-/** It may stand in a string, which the code then writes as a script. */
-const DECLARATION = /\b(?:function|var)\s+([\w$]+)/g;
-/** In its body, any name may be a property of its object. */
-const WITH_STATEMENT = /\bwith\s*\(/;
+/** It may stand in a string, which the code then writes as a script. A loop may make its variable without one. */
+const DECLARATION = /\b(?:function|var)\s+([\w$]+)|\bfor\s*\(\s*([\w$]+)\s+(?:in|of)\b/g;
+/** After `with`, or the `eval` of code that is put together, any name may exist. */
+const DEFINES_ANYTHING = /\bwith\s*\(|\beval\s*\(\s*[^'"\s]/;
 
 const wordsIn = (code: string, pattern: RegExp) =>
   new Set([...code.matchAll(pattern)].map(([, ...words]) => words.join('')));
@@ -22,9 +22,9 @@ export function ownDefinitions(code: string): OwnDefinitions {
   const properties = wordsIn(code, PROPERTY);
   const declarations = wordsIn(code, DECLARATION);
   const passesWindow = WINDOW_AS_VALUE.test(code);
-  const hasWith = WITH_STATEMENT.test(code);
+  const definesAnything = DEFINES_ANYTHING.test(code);
   return {
-    mayDefineGlobal: (name) => hasWith || declarations.has(name) || (passesWindow && properties.has(name)),
+    mayDefineGlobal: (name) => definesAnything || declarations.has(name) || (passesWindow && properties.has(name)),
     mayDefineMethod: (name) => properties.has(name),
   };
 }

@@ -1,5 +1,6 @@
-import { freeNames, type Mention, type Scope } from './free-names.js';
+import { freeNames, type Mention } from './free-names.js';
 import { ownDefinitions } from './own-definitions.js';
+import { type Scope, WINDOW } from './scopes.js';
 import { endOfPhrase, isKeyword, keywordAt, startsStatement } from './statements.js';
 import { isDot, type Token, tokenise, WORD } from './tokens.js';
 
@@ -34,14 +35,13 @@ interface Reference {
   end: number;
 }
 
-const WINDOW = /^(window|self|top|parent|globalThis)$/;
 const ASSIGNMENT = /^(\+\+|--|(\*\*|<<|>>>?|&&|\|\||\?\?|[-+*/%&|^])?=)$/;
 const RUNS_STRINGS = /^(eval|Function|setTimeout|setInterval)$/;
 const COMPUTED = '[]';
 
 const textOf = ({ text }: Token) => text.slice(1, -1);
 
-function referenceAt({ group: { inside: tokens }, index }: Mention): Reference {
+function referenceAt({ group: { inside: tokens }, index, isWindow }: Mention): Reference {
   const path = [tokens[index]!.text];
   let end = index + 1;
   while (tokens[end]?.text === '[' || (isDot(tokens[end]) && tokens[end + 1]?.kind === 'word')) {
@@ -52,7 +52,7 @@ function referenceAt({ group: { inside: tokens }, index }: Mention): Reference {
   }
 
   const hasProperty = () => path.length > 1 && path[1] !== COMPUTED;
-  const onWindow = WINDOW.test(path[0]!) && hasProperty();
+  const onWindow = (isWindow || WINDOW.test(path[0]!)) && hasProperty();
   if (onWindow) path.shift();
   const onDocument = path[0] === 'document' && hasProperty();
   const name = path.splice(0, onDocument ? 2 : 1).join('.');
