@@ -48,6 +48,8 @@ export async function openPage(
   };
   openPages.push(close);
   document.body.append(frame);
+  // Until the frame is laid out, its page sees a window of no width, and so other media queries match.
+  frame.getBoundingClientRect();
   await oneEvent(frame, untilLoad ? 'load' : 'started');
 
   const window = frame.contentWindow;
