@@ -18,7 +18,7 @@ export default {
   browserStartTimeout: 120_000,
   testsStartTimeout: 120_000,
   testsFinishTimeout: 600_000,
-  testFramework: { config: { timeout: 30_000 } },
+  testFramework: { config: { timeout: 30_000, retries: Number(process.env.TEST_RETRIES ?? 0) } },
   filterBrowserLogs: ({ args }) => !String(args[0]).startsWith('Lit is in dev mode'),
   middleware: [testPages(network.origins)],
   plugins: [{ name: 'mock-network', serverStop: () => network.close() }],
